@@ -1,0 +1,9 @@
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
+  setupFiles: ['<rootDir>/test/support/setup.ts'],
+  // Global look-ups are slow inside Jest's sandbox, and the numeric loops make many.
+  sandboxInjectedGlobals: ['Math'],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,83 @@
+import { checkedDate } from '../common/dates';
+import { at, badInput } from '../common/errors';
+import { AMOUNT, checkChoice, checkOptional, fraction, wholeNumber } from '../common/rules';
+import { type Sex, SEXES } from '../survival/mortality';
+import { checkTerms } from './factor';
+import { NO_LIFE, type PolicyRecord, type Portfolio, PortfolioBuilder } from './portfolio';
+import { type AnnuityTerms, withDefaults } from './terms';
+
+/** One row of a portfolio. docs/files.md gives the meaning and default of each field. */
+export interface Policy extends Partial<AnnuityTerms> {
+  readonly id?: string;
+  readonly segment?: string;
+  readonly sex?: Sex;
+  /** YYYY-MM-DD. */
+  readonly birthDate: string;
+  readonly secondSex?: Sex;
+  readonly secondBirthDate?: string;
+  readonly annualAmount: number;
+  readonly count?: number;
+  readonly deathBenefit?: number;
+  readonly technicalRate?: number;
+}
+
+export const POLICY_RULES = {
+  annualAmount: AMOUNT,
+  count: wholeNumber(1, 1e9),
+  deathBenefit: AMOUNT,
+  // Narrower than other rates, since contractual ones such as 0.5 % are often typed as 0.5.
+  technicalRate: fraction('from -0.2 to 0.2', (x) => Math.abs(x) <= 0.2),
+};
+
+/** A policy whose values have been checked, with its dates packed. */
+export type CheckedPolicy = Omit<Policy, 'birthDate' | 'secondBirthDate'> &
+  Pick<PolicyRecord, 'birthDate'> &
+  Partial<Pick<PolicyRecord, 'secondBirthDate'>>;
+
+export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
+  return {
+    id: policy.id ?? String(line),
+    line,
+    segment: policy.segment ?? null,
+    sex: policy.sex ?? 'UNKNOWN',
+    birthDate: policy.birthDate,
+    secondSex: policy.secondSex ?? 'UNKNOWN',
+    secondBirthDate: policy.secondBirthDate ?? NO_LIFE,
+    annualAmount: policy.annualAmount,
+    count: policy.count ?? 1,
+    deathBenefit: policy.deathBenefit ?? 0,
+    technicalRate: policy.technicalRate ?? NaN,
+    ...withDefaults(policy),
+  };
+}
+
+function checkPolicy(policy: Policy): CheckedPolicy {
+  const { birthDate, secondBirthDate } = policy;
+  if (policy.annualAmount === undefined) throw badInput('annualAmount is missing. Give it.');
+  for (const name of Object.keys(POLICY_RULES) as (keyof typeof POLICY_RULES)[]) {
+    checkOptional(name, policy[name], POLICY_RULES[name]);
+  }
+  checkChoice('sex', policy.sex ?? 'UNKNOWN', SEXES);
+  checkChoice('secondSex', policy.secondSex ?? 'UNKNOWN', SEXES);
+  checkTerms(withDefaults(policy), secondBirthDate !== undefined);
+  return {
+    ...policy,
+    birthDate: checkedDate('birthDate', birthDate),
+    secondBirthDate:
+      secondBirthDate === undefined ? undefined : checkedDate('secondBirthDate', secondBirthDate),
+  };
+}
+
+/** Checks policies and packs them. In messages, a policy's line is its place in the list. */
+export function portfolioOf(policies: readonly Policy[]): Portfolio {
+  if (policies.length === 0) throw badInput('policies is empty. Give at least one policy.');
+  const builder = new PortfolioBuilder(policies.length);
+  policies.forEach((policy, i) => {
+    const checked = at(
+      () => `policies[${i}]`,
+      () => checkPolicy(policy),
+    );
+    builder.add(recordOf(checked, i + 1));
+  });
+  return builder.build();
+}

@@ -1,0 +1,165 @@
+import type { PackedDate } from '../common/dates';
+import { MoneyTotal } from '../common/money';
+import { type Sex, SEXES } from '../survival/mortality';
+import { type AnnuityTerms, TIMINGS } from './terms';
+
+/** A policy with every default filled in, ready for the columns. */
+export interface PolicyRecord extends AnnuityTerms {
+  readonly id: string;
+  /** Where messages say the policy is. */
+  readonly line: number;
+  readonly segment: string | null;
+  readonly sex: Sex;
+  readonly birthDate: PackedDate;
+  readonly secondSex: Sex;
+  /** `NO_LIFE` for a policy on one life. */
+  readonly secondBirthDate: PackedDate;
+  readonly annualAmount: number;
+  readonly count: number;
+  readonly deathBenefit: number;
+  /** NaN where the policy has none. */
+  readonly technicalRate: number;
+}
+
+export const NO_LIFE = 0;
+
+/** The names and types are the store's format: changing one needs a migration. */
+export const COLUMN_TYPES = {
+  line: Uint32Array,
+  /** Where each id ends in `idText`. */
+  idEnd: Uint32Array,
+  /** Every id, end to end, in UTF-8. */
+  idText: Uint8Array,
+  /** An index into the portfolio's `segments`. */
+  segment: Uint32Array,
+  sex: Uint8Array,
+  birthDate: Int32Array,
+  secondSex: Uint8Array,
+  secondBirthDate: Int32Array,
+  annualAmount: Float64Array,
+  count: Uint32Array,
+  frequency: Uint8Array,
+  timing: Uint8Array,
+  reversion: Float64Array,
+  reversionToFirst: Float64Array,
+  defermentYears: Float64Array,
+  termYears: Float64Array,
+  guaranteeYears: Float64Array,
+  deathBenefit: Float64Array,
+  technicalRate: Float64Array,
+};
+
+export type ColumnName = keyof typeof COLUMN_TYPES;
+export type Column = Uint8Array | Uint32Array | Int32Array | Float64Array;
+export type Columns = Readonly<Record<ColumnName, Column>>;
+export const COLUMN_NAMES = Object.keys(COLUMN_TYPES) as ColumnName[];
+
+/** Policies in typed columns. Their memory is shared, so threads read them without a copy. */
+export interface Portfolio {
+  readonly size: number;
+  /** The segments' names. null stands for the policies that have none. */
+  readonly segments: readonly (string | null)[];
+  readonly columns: Columns;
+}
+
+/** Zeroed columns in shared memory. */
+export function allocateColumns(size: number, idBytes: number): Columns {
+  const entries = COLUMN_NAMES.map((name) => {
+    const length = name === 'idText' ? idBytes : size;
+    const buffer = new SharedArrayBuffer(length * COLUMN_TYPES[name].BYTES_PER_ELEMENT);
+    return [name, new (COLUMN_TYPES[name] as new (memory: SharedArrayBuffer) => Column)(buffer)];
+  });
+  return Object.fromEntries(entries) as Columns;
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export class PortfolioBuilder {
+  private readonly columns: Columns;
+  private readonly segments = new Map<string | null, number>();
+  private readonly ids: string[] = [];
+
+  /** `capacity` is at least the number of policies to come. */
+  constructor(capacity: number) {
+    this.columns = allocateColumns(capacity, 0);
+  }
+
+  add(policy: PolicyRecord): void {
+    const { columns, segments } = this;
+    const i = this.ids.push(policy.id) - 1;
+    if (!segments.has(policy.segment)) segments.set(policy.segment, segments.size);
+    columns.line[i] = policy.line;
+    columns.segment[i] = segments.get(policy.segment) ?? 0;
+    columns.sex[i] = SEXES.indexOf(policy.sex);
+    columns.birthDate[i] = policy.birthDate;
+    columns.secondSex[i] = SEXES.indexOf(policy.secondSex);
+    columns.secondBirthDate[i] = policy.secondBirthDate;
+    columns.annualAmount[i] = policy.annualAmount;
+    columns.count[i] = policy.count;
+    columns.frequency[i] = policy.frequency;
+    columns.timing[i] = TIMINGS.indexOf(policy.timing);
+    columns.reversion[i] = policy.reversion;
+    columns.reversionToFirst[i] = policy.reversionToFirst;
+    columns.defermentYears[i] = policy.defermentYears;
+    columns.termYears[i] = policy.termYears;
+    columns.guaranteeYears[i] = policy.guaranteeYears;
+    columns.deathBenefit[i] = policy.deathBenefit;
+    columns.technicalRate[i] = policy.technicalRate;
+  }
+
+  build(): Portfolio {
+    const size = this.ids.length;
+    const idText = new Uint8Array(new SharedArrayBuffer(encoder.encode(this.ids.join('')).length));
+    let end = 0;
+    this.ids.forEach((id, i) => {
+      end += encoder.encodeInto(id, idText.subarray(end)).written;
+      this.columns.idEnd[i] = end;
+    });
+    const used = COLUMN_NAMES.map((name) => [name, this.columns[name].subarray(0, size)]);
+    const columns = { ...(Object.fromEntries(used) as Columns), idText };
+    return { size, segments: [...this.segments.keys()], columns };
+  }
+}
+
+export function policyId({ columns }: Portfolio, policy: number): string {
+  const start = policy === 0 ? 0 : columns.idEnd[policy - 1];
+  return decoder.decode(columns.idText.slice(start, columns.idEnd[policy]));
+}
+
+/** How a message points at a policy. */
+export function policyLabel(portfolio: Portfolio, policy: number): string {
+  return `Policy ${policyId(portfolio, policy)} (line ${portfolio.columns.line[policy]})`;
+}
+
+export function termsOf({ columns }: Portfolio, policy: number): AnnuityTerms {
+  return {
+    frequency: columns.frequency[policy],
+    timing: TIMINGS[columns.timing[policy]],
+    reversion: columns.reversion[policy],
+    reversionToFirst: columns.reversionToFirst[policy],
+    defermentYears: columns.defermentYears[policy],
+    termYears: columns.termYears[policy],
+    guaranteeYears: columns.guaranteeYears[policy],
+  };
+}
+
+export interface ControlTotals {
+  readonly policyCount: number;
+  readonly contractCount: number;
+  /** The exact sum of annual amount times count, in decimal digits. */
+  readonly annualAmount: string;
+}
+
+/** Totals over the policies listed, or over all. */
+export function controlTotals({ size, columns }: Portfolio, policies?: Uint32Array): ControlTotals {
+  const policyCount = policies?.length ?? size;
+  const annualAmount = new MoneyTotal();
+  let contractCount = 0;
+  for (let i = 0; i < policyCount; i++) {
+    const policy = policies ? policies[i] : i;
+    annualAmount.add(columns.annualAmount[policy], columns.count[policy]);
+    contractCount += columns.count[policy];
+  }
+  return { policyCount, contractCount, annualAmount: annualAmount.toString() };
+}

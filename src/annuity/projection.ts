@@ -1,0 +1,63 @@
+import { at } from '../common/errors';
+import { survivorsFrom } from '../survival/life';
+import { deathRates, type Mortality } from '../survival/mortality';
+import { type Basis, checkBasis, paymentGrid, type PaymentGrid } from './basis';
+import { type Census, NO_COHORT, takeCensus } from './census';
+import type { Contract } from './contract';
+import { type Portfolio, termsOf } from './portfolio';
+
+/** A census joined to a basis: all that is needed to compute its flows. */
+export interface Projection {
+  readonly census: Census;
+  readonly basis: Basis;
+  /** By cohort: q for each year of age from the current one. */
+  readonly rates: readonly Float64Array[];
+  /** By cohort: l at each birthday from the last one. */
+  readonly survivors: readonly Float64Array[];
+  readonly grid: PaymentGrid;
+}
+
+function projectCensus(census: Census, basis: Basis): Projection {
+  const rates = census.cohorts.map((cohort) =>
+    at(
+      () => cohort.label,
+      () => deathRates(basis.mortality, cohort),
+    ),
+  );
+  const years = Math.max(census.guaranteeHorizon, ...rates.map(({ length }) => length));
+  const grid = paymentGrid(basis, years);
+  return { census, basis, rates, survivors: rates.map(survivorsFrom), grid };
+}
+
+export function project(portfolio: Portfolio, basis: Basis): Projection {
+  checkBasis(basis);
+  return projectCensus(takeCensus(portfolio, basis.valuationDate), basis);
+}
+
+export function onMortality({ census, basis }: Projection, mortality: Mortality): Projection {
+  return projectCensus(census, { ...basis, mortality });
+}
+
+/** The projection of some of the policies, which must be in the census's order. */
+export function restrictTo(projection: Projection, policies: Uint32Array): Projection {
+  return { ...projection, census: { ...projection.census, policies } };
+}
+
+export function contractOf({ census, survivors }: Projection, policy: number): Contract {
+  const { portfolio, first, second } = census;
+  const secondCohort = second.cohort[policy];
+  return {
+    terms: termsOf(portfolio, policy),
+    first: { survivors: survivors[first.cohort[policy]], fraction: first.fraction[policy] },
+    second:
+      secondCohort === NO_COHORT
+        ? undefined
+        : { survivors: survivors[secondCohort], fraction: second.fraction[policy] },
+  };
+}
+
+/** What a policy pays a year: its annual amount times its count. */
+export function policyAmount({ census }: Projection, policy: number): number {
+  const { annualAmount, count } = census.portfolio.columns;
+  return annualAmount[policy] * count[policy];
+}

@@ -1,0 +1,89 @@
+import { badInput } from '../common/errors';
+import { checkRange, type Range, valuesOf, WHOLE_AGE, YEAR } from '../common/rules';
+import type { Sex } from '../survival/mortality';
+
+/** National deaths and central exposure in one cell. `UNKNOWN` means both sexes together. */
+export interface PopulationRow {
+  readonly year: number;
+  readonly age: number;
+  readonly sex: Sex;
+  readonly deaths: number;
+  readonly exposure: number;
+}
+
+export interface Coverage {
+  readonly ages: Range;
+  readonly years: Range;
+  readonly sexes: readonly Sex[];
+}
+
+export function coverageOf(rows: readonly PopulationRow[]): Coverage {
+  const rangeOf = (key: 'age' | 'year'): Range => ({
+    from: rows.reduce((least, row) => Math.min(least, row[key]), Infinity),
+    to: rows.reduce((most, row) => Math.max(most, row[key]), -Infinity),
+  });
+  const sexes = [...new Set(rows.map(({ sex }) => sex))];
+  return { ages: rangeOf('age'), years: rangeOf('year'), sexes };
+}
+
+/** The figures to fit, indexed [age][year]. An empty cell has no exposure and no deaths. */
+export interface Observations {
+  /** Whom the figures describe. */
+  readonly sex: Sex;
+  readonly ages: readonly number[];
+  readonly years: readonly number[];
+  readonly deaths: readonly Float64Array[];
+  readonly exposure: readonly Float64Array[];
+}
+
+function checkCovered(name: string, asked: Range, covered: Range): void {
+  if (asked.from < covered.from || asked.to > covered.to) {
+    throw badInput(
+      `${name} runs from ${asked.from} to ${asked.to}, but the population covers ` +
+        `${covered.from} to ${covered.to}. Narrow the range.`,
+    );
+  }
+}
+
+export function observe(
+  population: readonly PopulationRow[],
+  sex: Sex,
+  ages: Range,
+  years: Range,
+): Observations {
+  checkRange('ages', ages, WHOLE_AGE);
+  checkRange('years', years, YEAR);
+  const own = population.filter((row) => row.sex === sex);
+  const rows = own.length === 0 && sex === 'UNKNOWN' ? population : own;
+  if (rows.length === 0) {
+    const held = coverageOf(population).sexes.join(' and ');
+    throw badInput(`sex is ${sex}, but the population holds figures for ${held} only.`);
+  }
+  const coverage = coverageOf(rows);
+  checkCovered('ages', ages, coverage.ages);
+  checkCovered('years', years, coverage.years);
+
+  const grid = (): Float64Array[] =>
+    valuesOf(ages).map(() => new Float64Array(years.to - years.from + 1));
+  const deaths = grid();
+  const exposure = grid();
+  for (const row of rows) {
+    const inside =
+      row.age >= ages.from && row.age <= ages.to && row.year >= years.from && row.year <= years.to;
+    if (!inside || row.exposure === 0) continue;
+    deaths[row.age - ages.from][row.year - years.from] += row.deaths;
+    exposure[row.age - ages.from][row.year - years.from] += row.exposure;
+  }
+  const described = coverage.sexes.length === 1 ? coverage.sexes[0] : 'UNKNOWN';
+  return { sex: described, ages: valuesOf(ages), years: valuesOf(years), deaths, exposure };
+}
+
+/** Names the cells in which `figures` is zero. */
+export function zeroCells(
+  { ages, years }: Observations,
+  figures: readonly Float64Array[],
+): string[] {
+  return ages.flatMap((age, x) =>
+    years.filter((_, t) => figures[x][t] === 0).map((year) => `age ${age} in ${year}`),
+  );
+}

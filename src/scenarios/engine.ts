@@ -1,0 +1,103 @@
+import type { PaymentGrid } from '../annuity/basis';
+import { type Projection, restrictTo } from '../annuity/projection';
+import type { Schedule } from '../annuity/terms';
+import { individualCovariance } from './covariance';
+import { Deaths } from './deaths';
+import { type DrawnPolicy, planDrawnPolicy } from './drawn-policy';
+import { runCohort, survivorRows } from './kernel';
+import { largePolicies } from './large-policies';
+import { Ledger } from './ledger';
+import { type PathLaw, pathLaw, Paths, trendDeviation } from './paths';
+import { planPool, type Pool, recentre } from './pool';
+import { applyNoise, planNoise, type PoolNoise } from './pool-noise';
+import { BLOCK, checkSimulation, type Simulation, streamFor } from './simulation';
+
+/** All that a thread needs to compute any block. It is plain data, small for any portfolio. */
+export interface ScenarioPlan {
+  readonly seed: number;
+  readonly scenarios: number;
+  readonly law: PathLaw;
+  readonly grid: PaymentGrid;
+  readonly pool: Pool;
+  readonly noise?: PoolNoise;
+  readonly drawn: readonly DrawnPolicy[];
+}
+
+/** Payments after `settledAt` years count for their expectation on what is known by then. */
+export function planScenarios(
+  projection: Projection,
+  simulation: Simulation,
+  settledAt = Infinity,
+): ScenarioPlan {
+  checkSimulation(simulation);
+  const { model, seed, scenarios, risks } = simulation;
+  const individual = risks.includes('INDIVIDUAL');
+  const large = individual ? largePolicies(projection) : new Set<number>();
+  const pooled = projection.census.policies.filter((policy) => !large.has(policy));
+  const rest = restrictTo(projection, pooled);
+  const law = pathLaw(simulation, settledAt);
+  const pool = planPool(rest, model, law);
+  const noisy = individual && pooled.length > 0;
+  return {
+    seed,
+    scenarios,
+    law,
+    grid: projection.grid,
+    pool,
+    noise: noisy ? planNoise(pool.central, individualCovariance(rest, settledAt)) : undefined,
+    drawn: [...large].map((policy) => planDrawnPolicy(projection, policy, settledAt)),
+  };
+}
+
+/** Computes blocks of scenarios, in any order, reusing its memory. */
+export class ScenarioEngine {
+  private readonly paid: Float64Array;
+  private readonly draws: Float64Array;
+  private readonly paths: Paths;
+  private readonly survivors: Float64Array[];
+  private readonly deaths: Deaths;
+  private readonly ledgers = new Map<string, Ledger>();
+
+  constructor(private readonly plan: ScenarioPlan) {
+    const { grid, law, pool, drawn } = plan;
+    this.paid = new Float64Array(grid.years * BLOCK);
+    this.draws = new Float64Array(grid.years * BLOCK);
+    this.paths = new Paths(law, grid.years);
+    // Only the cohorts of drawn lives are read again. The others share rows that stay in cache.
+    const kept = new Set(drawn.flatMap(({ first, second }) => [first.cohort, second?.cohort]));
+    const shared = new Float64Array(Math.max(...pool.cohorts.map(survivorRows)) * BLOCK);
+    this.survivors = pool.cohorts.map((cells, cohort) =>
+      kept.has(cohort) ? new Float64Array(survivorRows(cells) * BLOCK) : shared,
+    );
+    this.deaths = new Deaths(this.survivors, law.heldFrom, this.paid);
+  }
+
+  /** The present value of the annuities paid, [year * BLOCK + scenario], until the next call. */
+  run(block: number): Float64Array {
+    const { paid, paths, plan } = this;
+    const { seed, law, pool, noise, drawn } = plan;
+    paid.fill(0);
+    const isCentral = trendDeviation(law, 1) === 0 && law.levelVolatility === 0;
+    if (isCentral && drawn.length === 0) {
+      pool.central.forEach((value, year) => paid.fill(value, year * BLOCK, (year + 1) * BLOCK));
+    } else {
+      paths.draw(seed, block);
+      pool.cohorts.forEach((cells, cohort) =>
+        runCohort(cells, paths, this.survivors[cohort], paid),
+      );
+      recentre(pool, paid);
+    }
+    if (noise) applyNoise(noise, streamFor(seed, block, 'pool'), this.draws, paid);
+    const random = streamFor(seed, block, 'lives');
+    for (const policy of drawn) this.deaths.draw(policy, random, this.ledgerFor(policy.terms));
+    for (const ledger of this.ledgers.values()) ledger.post();
+    return paid;
+  }
+
+  private ledgerFor(schedule: Schedule): Ledger {
+    const key = `${schedule.frequency} ${schedule.timing}`;
+    const ledger = this.ledgers.get(key) ?? new Ledger(schedule, this.plan.grid, this.paid);
+    this.ledgers.set(key, ledger);
+    return ledger;
+  }
+}

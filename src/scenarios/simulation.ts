@@ -1,0 +1,52 @@
+import { check, checkChoice, fraction, wholeNumber } from '../common/rules';
+import type { MortalityModel } from '../mortality/model';
+import { RandomStream } from '../numerics/random';
+
+export const RISK_SOURCES = ['TREND', 'PARAMETER', 'INDIVIDUAL'] as const;
+export type RiskSource = (typeof RISK_SOURCES)[number];
+
+export interface Simulation {
+  /** Supplies the randomness around the basis table. */
+  readonly model: MortalityModel;
+  readonly scenarios: number;
+  readonly seed: number;
+  readonly risks: readonly RiskSource[];
+  /** The deviation of the log of one factor on all mortality: the table itself may be wrong. */
+  readonly levelVolatility: number;
+}
+
+export const DEFAULT_SIMULATION = {
+  scenarios: 10_000,
+  seed: 1,
+  risks: RISK_SOURCES,
+  levelVolatility: 0,
+};
+
+const MAX_SCENARIOS = 1_000_000;
+const LEVEL_VOLATILITY = fraction('from 0 to 0.5', (x) => x >= 0 && x <= 0.5);
+
+export function checkSimulation({ scenarios, seed, risks, levelVolatility }: Simulation): void {
+  // One random scenario has no deviation, and would give a price with no loading.
+  const fewest = risks.length > 0 || levelVolatility > 0 ? 2 : 1;
+  check('simulation.scenarios', scenarios, wholeNumber(fewest, MAX_SCENARIOS));
+  check('simulation.seed', seed, wholeNumber(-(2 ** 31), 2 ** 31 - 1));
+  risks.forEach((risk, i) => checkChoice(`simulation.risks[${i}]`, risk, RISK_SOURCES));
+  check('simulation.levelVolatility', levelVolatility, LEVEL_VOLATILITY);
+}
+
+/**
+ * Scenarios are computed this many at a time, in arrays laid out [row * BLOCK + scenario].
+ * Changing it changes every seeded result.
+ */
+export const BLOCK = 128;
+
+export function blockCount(scenarios: number): number {
+  return Math.ceil(scenarios / BLOCK);
+}
+
+const STREAMS = { trend: 0, parameter: 1, level: 2, lives: 3, pool: 4 };
+
+/** A stream for each block and use: results then depend on neither threads nor the other risks. */
+export function streamFor(seed: number, block: number, use: keyof typeof STREAMS): RandomStream {
+  return new RandomStream(seed, block, STREAMS[use]);
+}

@@ -1,0 +1,108 @@
+import { badInput, DeskError } from '../common/errors';
+import { check, checkOptional, fraction, WHOLE_AGE, wholeNumber } from '../common/rules';
+import { tabulate } from '../numerics/arrays';
+import { columnFor, lastAge, type MortalityTable, type RateColumn } from './table';
+
+/** The order is part of the store's format: a portfolio keeps a sex as its index here. */
+export const SEXES = ['UNKNOWN', 'MALE', 'FEMALE'] as const;
+export type Sex = (typeof SEXES)[number];
+
+export interface AgeValue {
+  readonly age: number;
+  readonly value: number;
+}
+
+/** Tables and their adjustments. A life uses the table of its sex if given, otherwise `table`. */
+export interface Mortality {
+  readonly table?: MortalityTable;
+  readonly male?: MortalityTable;
+  readonly female?: MortalityTable;
+  /** Turns q into q (1 - abatement). A negative one is a loading. */
+  readonly abatement?: number;
+  /** Further abatements: linear between the ages given, flat outside them. */
+  readonly abatementByAge?: readonly AgeValue[];
+  /** -5 reads the table five years younger, in the same generation. */
+  readonly ageShift?: number;
+}
+
+/** The lives that read the same rates of a table. `age` is in whole years. */
+export interface Cohort {
+  readonly sex: Sex;
+  readonly birthYear?: number;
+  readonly age: number;
+}
+
+export const ABATEMENT = fraction('above -10 and below 1', (x) => x > -10 && x < 1);
+
+export function checkMortality(name: string, mortality: Mortality): void {
+  if (!mortality.table && !mortality.male && !mortality.female) {
+    throw badInput(`${name} names no table. Give table, or male and female.`);
+  }
+  checkOptional(`${name}.abatement`, mortality.abatement, ABATEMENT);
+  checkOptional(`${name}.ageShift`, mortality.ageShift, wholeNumber(-50, 50));
+  const seen = new Set<number>();
+  mortality.abatementByAge?.forEach(({ age, value }, i) => {
+    check(`${name}.abatementByAge[${i}].age`, age, WHOLE_AGE);
+    check(`${name}.abatementByAge[${i}].value`, value, ABATEMENT);
+    if (seen.has(age)) throw badInput(`${name}.abatementByAge gives age ${age} twice. Keep one.`);
+    seen.add(age);
+  });
+}
+
+/** Lowers every rate by a further share. Abatements compound. */
+export function abate(mortality: Mortality, abatement: number): Mortality {
+  const current = mortality.abatement ?? 0;
+  return { ...mortality, abatement: current + abatement - current * abatement };
+}
+
+function interpolate(sorted: readonly AgeValue[], age: number): number {
+  const next = sorted.findIndex((point) => point.age >= age);
+  if (next < 0) return sorted.at(-1)?.value ?? 0;
+  if (next === 0) return sorted[0].value;
+  const low = sorted[next - 1];
+  const high = sorted[next];
+  return low.value + ((high.value - low.value) * (age - low.age)) / (high.age - low.age);
+}
+
+function tableFor(mortality: Mortality, sex: Sex): MortalityTable {
+  const own = sex === 'MALE' ? mortality.male : sex === 'FEMALE' ? mortality.female : undefined;
+  const table = own ?? mortality.table;
+  if (table) return table;
+  const remedy = sex === 'UNKNOWN' ? 'Give the sex, or add' : `Add "${sex.toLowerCase()}" or`;
+  throw new DeskError(
+    'OUTSIDE_TABLE',
+    `the sex is ${sex.toLowerCase()}, and the mortality has no table for it. ` +
+      `${remedy} "table" to the mortality.`,
+  );
+}
+
+function coveringColumn(mortality: Mortality, { sex, birthYear, age }: Cohort): RateColumn {
+  const table = tableFor(mortality, sex);
+  const column = columnFor(table, birthYear);
+  const tableAge = age + (mortality.ageShift ?? 0);
+  if (tableAge >= column.firstAge && tableAge <= lastAge(column)) return column;
+  const shifted = tableAge === age ? '' : ` (${tableAge} after the age shift)`;
+  const generation = column.generation === null ? '' : ` for generation ${column.generation}`;
+  throw new DeskError(
+    'OUTSIDE_TABLE',
+    `aged ${age}${shifted}, but table ${table.id} covers ages ${column.firstAge} to ` +
+      `${lastAge(column)}${generation}. Check the age, or use a table that covers it.`,
+  );
+}
+
+/** The cohort's adjusted q for each year of age from its current one, up to the closing q = 1. */
+export function deathRates(mortality: Mortality, cohort: Cohort, years = Infinity): Float64Array {
+  const { qx, firstAge } = coveringColumn(mortality, cohort);
+  const start = cohort.age + (mortality.ageShift ?? 0) - firstAge;
+  const kept = 1 - (mortality.abatement ?? 0);
+  const byAge = (mortality.abatementByAge ?? []).toSorted((a, b) => a.age - b.age);
+  return tabulate(Math.min(qx.length - start, years), (j) =>
+    start + j === qx.length - 1
+      ? 1
+      : Math.min(qx[start + j] * kept * (1 - interpolate(byAge, cohort.age + j)), 1),
+  );
+}
+
+export function deathRate(mortality: Mortality, cohort: Cohort): number {
+  return deathRates(mortality, cohort, 1)[0];
+}

@@ -1,0 +1,39 @@
+import type { Basis } from '../annuity/basis';
+import type { Portfolio } from '../annuity/portfolio';
+import { blockCount, DEFAULT_SIMULATION, type Simulation } from '../scenarios/simulation';
+import { type Leg, swapLegs } from './legs';
+import { planSwapScenarios, simulatePayoffs } from './payoffs';
+import { checkPricing, feeOf, type Price, priceOf, type Pricing } from './price';
+import type { Swap } from './swap';
+
+export interface QuoteRequest {
+  readonly swap?: Swap;
+  readonly pricing?: Pricing;
+  readonly simulation: Pick<Simulation, 'model'> & Partial<Simulation>;
+}
+
+export interface SwapQuote extends Price {
+  readonly fixedLeg: Leg;
+  readonly floatingLeg: Leg;
+  readonly fee: number;
+  /** The payoff in each scenario, in present value. */
+  readonly payoffs: Float64Array;
+}
+
+/** A whole quote on the calling thread. The server runs the same steps, spread over threads. */
+export function quoteSwap(portfolio: Portfolio, basis: Basis, request: QuoteRequest): SwapQuote {
+  const { swap = {}, pricing = {} } = request;
+  checkPricing(pricing);
+  const { fixedLeg, floatingLeg, cover } = swapLegs(portfolio, basis, swap);
+  const simulation = { ...DEFAULT_SIMULATION, ...request.simulation };
+  const plan = planSwapScenarios(portfolio, basis, swap, simulation);
+  const payoffs = simulatePayoffs(plan, cover, 0, blockCount(plan.scenarios)).total;
+  const price = priceOf(payoffs, pricing);
+  return {
+    fixedLeg,
+    floatingLeg,
+    ...price,
+    fee: feeOf(price.price, fixedLeg.presentValue),
+    payoffs,
+  };
+}
