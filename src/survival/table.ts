@@ -1,4 +1,5 @@
 import { badInput, DeskError } from '../common/errors';
+import type { Range } from '../common/rules';
 
 /** Death rates by consecutive whole age. The last one is 1, and closes the column. */
 export interface RateColumn {
@@ -14,29 +15,34 @@ export interface MortalityTable {
   readonly columns: readonly RateColumn[];
 }
 
-export function isGenerational(table: MortalityTable): boolean {
-  return table.columns[0].generation !== null;
-}
-
 export function lastAge(column: RateColumn): number {
   return column.firstAge + column.qx.length - 1;
 }
 
+export function agesOf({ columns }: MortalityTable): Range {
+  return {
+    from: Math.min(...columns.map(({ firstAge }) => firstAge)),
+    to: Math.max(...columns.map(lastAge)),
+  };
+}
+
+/** Undefined for a period table. */
+export function generationsOf({ columns }: MortalityTable): Range | undefined {
+  const from = columns[0].generation;
+  const to = columns[columns.length - 1].generation;
+  return from === null || to === null ? undefined : { from, to };
+}
+
 export function columnFor(table: MortalityTable, birthYear: number | undefined): RateColumn {
-  const { id, columns } = table;
-  if (!isGenerational(table)) return columns[0];
-  const first = columns[0].generation;
-  const last = columns[columns.length - 1].generation;
-  const range = `generations ${first} to ${last}`;
-  if (birthYear === undefined) {
-    throw badInput(`birthYear is needed, since table ${id} covers ${range}.`);
-  }
-  const column = columns.find(({ generation }) => generation === birthYear);
+  const generations = generationsOf(table);
+  if (!generations) return table.columns[0];
+  const covers = `table ${table.id} covers generations ${generations.from} to ${generations.to}`;
+  if (birthYear === undefined) throw badInput(`birthYear is needed, since ${covers}.`);
+  const column = table.columns.find(({ generation }) => generation === birthYear);
   if (column) return column;
-  const gap = birthYear > Number(first) && birthYear < Number(last) ? ' without that one' : '';
+  const gap = birthYear > generations.from && birthYear < generations.to ? ' without that one' : '';
   throw new DeskError(
     'OUTSIDE_TABLE',
-    `born in ${birthYear}, but table ${id} covers ${range}${gap}. ` +
-      'Check the birth date, or use a table that covers it.',
+    `born in ${birthYear}, but ${covers}${gap}. Check the birth date, or use a table that covers it.`,
   );
 }

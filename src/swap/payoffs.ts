@@ -20,11 +20,10 @@ export interface Payoffs {
 export function planSwapScenarios(
   portfolio: Portfolio,
   basis: Basis,
-  { termYears }: Swap,
+  { termYears, commutation = true }: Swap,
   simulation: Simulation,
 ): ScenarioPlan {
-  // Without commutation the later years are not covered, so how they are settled does not matter.
-  return planScenarios(project(portfolio, basis), simulation, termYears);
+  return planScenarios(project(portfolio, basis), simulation, commutation ? termYears : undefined);
 }
 
 /** The payoffs of the blocks numbered from `fromBlock` up to `toBlock`. */

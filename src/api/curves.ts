@@ -1,0 +1,97 @@
+import { Args, Ctx, Float, ID, Int, Resolver } from 'type-graphql';
+import { builtInCurve, type Described } from '../files/built-in';
+import { smithWilsonCurve } from '../rates/smith-wilson';
+import type { Context } from './context';
+import { Arg, Field, InputType, ObjectType, OPTIONAL, Query } from './decorators';
+import { DateScalar } from './scalars';
+import { PageArgs } from './shared-types';
+
+@ObjectType('Curve', 'A discount curve that `CurveInput` can name.')
+class CurveType {
+  @Field(() => ID, 'What `CurveInput` names the curve by.')
+  id!: string;
+
+  @Field(() => String, 'A name for people.')
+  name!: string;
+
+  @Field(() => String, 'Where the rates come from.', OPTIONAL)
+  source!: string;
+
+  @Field(() => DateScalar, 'The date of the market rates.', OPTIONAL)
+  date!: string;
+
+  @Field(() => [Float], 'Annually compounded rates, as fractions, for 1, 2, 3... years.')
+  spotRates!: readonly number[];
+}
+
+@InputType('SmithWilsonInput', 'Market rates, and how to extend them.')
+class SmithWilsonInput {
+  @Field(
+    () => [Float],
+    'Annually compounded rates, as fractions, for each year up to the last liquid point.',
+  )
+  spotRates!: number[];
+
+  @Field(() => Float, 'The ultimate forward rate, annually compounded: 0.033 is 3.3 %.')
+  ultimateForwardRate!: number;
+
+  @Field(
+    () => Float,
+    'The speed of convergence, per year. Default: the least, from 0.05, that brings the forward rate within 1 bp of the ultimate one at the convergence point.',
+    OPTIONAL,
+  )
+  alpha?: number;
+
+  @Field(
+    () => Int,
+    'A maturity in years. Default: 40 past the last liquid point, and at least 60.',
+    OPTIONAL,
+  )
+  convergencePoint?: number;
+}
+
+@ObjectType('SmithWilsonCurve', 'Market rates extended to 150 years.')
+class SmithWilsonCurveType {
+  @Field(() => Float, 'The speed of convergence used, per year.')
+  alpha!: number;
+
+  @Field(
+    () => [Float],
+    'Annually compounded rates, as fractions, for 1 to 150 years. Pass them to `CurveInput`.',
+  )
+  spotRates!: readonly number[];
+}
+
+const withRates = (curve: Described & { date: string }): CurveType => ({
+  ...curve,
+  spotRates: builtInCurve(curve.id).spotRates,
+});
+
+@Resolver()
+export class CurveResolver {
+  @Query(() => [CurveType], 'The discount curves that can be named by id.')
+  async curves(
+    @Ctx() { catalogue }: Context,
+    @Args(() => PageArgs) page: PageArgs,
+  ): Promise<CurveType[]> {
+    return (await catalogue.curves.list(page)).map(withRates);
+  }
+
+  @Query(() => CurveType, 'One curve. An unknown id gives null and a NOT_FOUND error.', OPTIONAL)
+  async curve(
+    @Ctx() { catalogue }: Context,
+    @Arg('id', () => ID, "The curve's id.") id: string,
+  ): Promise<CurveType> {
+    return withRates(await catalogue.curves.get(id));
+  }
+
+  @Query(
+    () => SmithWilsonCurveType,
+    'Extends spot rates by the Smith-Wilson method, as EIOPA does.',
+  )
+  smithWilsonCurve(
+    @Arg('input', () => SmithWilsonInput, 'The rates and parameters.') input: SmithWilsonInput,
+  ): SmithWilsonCurveType {
+    return smithWilsonCurve(input);
+  }
+}

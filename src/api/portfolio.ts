@@ -1,0 +1,131 @@
+import { Ctx, Float, ID } from 'type-graphql';
+import { openQuote } from '../desk/quote';
+import { LONGEVITY_SHOCK } from '../solvency/regulation';
+import type { PortfolioRecord } from '../store/portfolios';
+import { BasisInput } from './basis-inputs';
+import type { Context } from './context';
+import { Arg, Field, ObjectType, OPTIONAL } from './decorators';
+import { ControlTotalsType, ProfileType } from './profile';
+import { DateScalar } from './scalars';
+import { LongevityScrType } from './solvency';
+import { PricingInput, SimulationInput, SwapInput } from './swap-inputs';
+import { SwapQuoteType } from './swap-quote';
+import { ValuationType } from './valuation';
+
+const BASIS = 'The date, mortality, curve and revaluation.';
+const ALL_DEFAULTS = { defaultValue: {} };
+
+@ObjectType('Portfolio', 'An imported file of annuitants. It never changes.')
+export class PortfolioType extends ControlTotalsType {
+  @Field(() => ID, 'What the query `portfolio` finds it by.')
+  readonly id: string;
+
+  @Field(() => String, 'The name given at import.')
+  readonly name: string;
+
+  @Field(() => Boolean, 'True for the generated sample, in which nobody exists.')
+  readonly isSample: boolean;
+
+  @Field(() => String, 'When it was imported, as an ISO 8601 time in UTC.')
+  readonly createdAt: string;
+
+  constructor(private readonly record: PortfolioRecord) {
+    super();
+    this.id = record.id;
+    this.name = record.name;
+    this.isSample = record.isSample;
+    this.createdAt = record.createdAt;
+    this.policyCount = record.policyCount;
+    this.contractCount = record.contractCount;
+    this.annualAmount = record.annualAmount;
+  }
+
+  @Field(() => ProfileType, 'Ages, sexes, amounts and the weight of the largest contracts.')
+  async profile(
+    @Ctx() { catalogue }: Context,
+    @Arg(
+      'valuationDate',
+      () => DateScalar,
+      'The date of the ages. Default: today, in UTC.',
+      OPTIONAL,
+    )
+    valuationDate?: string,
+  ): Promise<ProfileType> {
+    const date = valuationDate ?? new Date().toISOString().slice(0, 10);
+    return catalogue.desk.workers.run('profileOf', await catalogue.policiesOf(this.record), date);
+  }
+
+  @Field(
+    () => ValuationType,
+    'The best estimate and expected payments: in total, by segment and by policy.',
+  )
+  async valuation(
+    @Ctx() { catalogue }: Context,
+    @Arg('basis', () => BasisInput, BASIS) basisInput: BasisInput,
+  ): Promise<ValuationType> {
+    const [portfolio, basis] = await Promise.all([
+      catalogue.policiesOf(this.record),
+      basisInput.resolve(catalogue),
+    ]);
+    const total = await catalogue.desk.workers.run('valuePortfolio', portfolio, basis);
+    return new ValuationType(portfolio, basis, total);
+  }
+
+  @Field(
+    () => SwapQuoteType,
+    'Prices a longevity swap on the portfolio, with or without a corridor.',
+  )
+  async swapQuote(
+    @Ctx() { catalogue }: Context,
+    @Arg('basis', () => BasisInput, BASIS) basisInput: BasisInput,
+    @Arg('swap', () => SwapInput, 'The terms. Default: all of it, until run-off.', ALL_DEFAULTS)
+    swapInput: SwapInput,
+    @Arg('pricing', () => PricingInput, 'The loading and expenses.', ALL_DEFAULTS)
+    pricing: PricingInput,
+    @Arg('simulation', () => SimulationInput, 'The scenarios.', ALL_DEFAULTS)
+    simulationInput: SimulationInput,
+  ): Promise<SwapQuoteType> {
+    const [portfolio, basis, swap, simulation] = await Promise.all([
+      catalogue.policiesOf(this.record),
+      basisInput.resolve(catalogue),
+      swapInput.resolve(catalogue, 'swap'),
+      simulationInput.resolve(catalogue),
+    ]);
+    const terms = { portfolio, basis, swap, pricing: pricing.resolve(), simulation };
+    return new SwapQuoteType(await openQuote(catalogue.desk.workers, terms));
+  }
+
+  @Field(
+    () => LongevityScrType,
+    'The Solvency II longevity capital requirement, before and after a swap.',
+  )
+  async longevityScr(
+    @Ctx() { catalogue }: Context,
+    @Arg('basis', () => BasisInput, BASIS) basisInput: BasisInput,
+    @Arg('shock', () => Float, 'The fall in every death rate, as a fraction.', {
+      defaultValue: LONGEVITY_SHOCK,
+    })
+    shock: number,
+    @Arg(
+      'drift',
+      () => Float,
+      "A fall in death rates, as a fraction, that comes before the shock. The hedge's legs and strikes stay on the basis.",
+      { defaultValue: 0 },
+    )
+    drift: number,
+    @Arg(
+      'hedge',
+      () => SwapInput,
+      'The swap in place. `{}` is a full run-off swap. Default: none.',
+      OPTIONAL,
+    )
+    hedgeInput?: SwapInput,
+  ): Promise<LongevityScrType> {
+    const [portfolio, basis, hedge] = await Promise.all([
+      catalogue.policiesOf(this.record),
+      basisInput.resolve(catalogue),
+      hedgeInput?.resolve(catalogue, 'hedge'),
+    ]);
+    return catalogue.desk.workers.run('longevityScr', portfolio, basis, { shock, drift, hedge });
+  }
+}

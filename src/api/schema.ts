@@ -1,0 +1,47 @@
+import 'reflect-metadata';
+import type { GraphQLSchema } from 'graphql';
+import { buildSchemaSync, type MiddlewareFn } from 'type-graphql';
+import { AnnuityResolver } from './annuity';
+import { BondResolver } from './bond';
+import { CurveResolver } from './curves';
+import { DriftResolver } from './drift';
+import { ModelResolver } from './models';
+import { PopulationResolver } from './populations';
+import { PortfolioResolver } from './portfolios';
+import { TableResolver } from './tables';
+
+function dropNulls(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return;
+  const fields = value as Record<string, unknown>;
+  for (const [name, field] of Object.entries(fields)) {
+    if (field === null) delete fields[name];
+    else dropNulls(field);
+  }
+}
+
+/** An optional input set to null is one left out, so resolvers only meet undefined. */
+const nullMeansAbsent: MiddlewareFn = ({ args }, next) => {
+  dropNulls(args);
+  return next();
+};
+
+export const schema: GraphQLSchema = buildSchemaSync({
+  resolvers: [
+    PortfolioResolver,
+    TableResolver,
+    AnnuityResolver,
+    DriftResolver,
+    BondResolver,
+    PopulationResolver,
+    ModelResolver,
+    CurveResolver,
+  ],
+  globalMiddlewares: [nullMeansAbsent],
+});
+
+Object.assign(schema.getQueryType() ?? {}, {
+  description: 'Reads and computes. Rates and shares are fractions everywhere: 0.2 is 20 %.',
+});
+Object.assign(schema.getMutationType() ?? {}, {
+  description: 'Changes the store. Each change is stored whole or not at all.',
+});

@@ -1,0 +1,159 @@
+import { Float, Int } from 'type-graphql';
+import { check, SHARE, wholeNumber } from '../common/rules';
+import type { LazyQuote, Sample } from '../desk/quote';
+import { histogram, quantile } from '../numerics/statistics';
+import { feeOf, priceToBestEstimate } from '../swap/price';
+import { Arg, Field, ObjectType } from './decorators';
+import { type Amount, DecimalScalar } from './scalars';
+import { CashFlowType } from './shared-types';
+
+const LEVEL = 'The probability of a lower payoff, as a fraction: 0.995 is one in 200.';
+
+function quantileOf({ sorted }: Sample, level: number): number {
+  check('level', level, SHARE);
+  return quantile(sorted, level);
+}
+
+@ObjectType(
+  'Leg',
+  "One side of a swap: the years covered, commuted ones included, times the swap's share.",
+)
+class LegType {
+  @Field(() => DecimalScalar, 'The amount that the leg is worth on the valuation date.')
+  presentValue!: Amount;
+
+  @Field(() => [CashFlowType], 'Its payments by projection year.')
+  cashFlows!: readonly CashFlowType[];
+}
+
+@ObjectType(
+  'YearlyPayoff',
+  "One year's part of the payoff, in present value, over the first 50,000 scenarios at most. " +
+    'A commuted year shows its part of the settlement.',
+)
+class YearlyPayoffType {
+  @Field(() => Int, 'The projection year, counted from 1.')
+  readonly year: number;
+
+  @Field(() => DecimalScalar, 'The mean amount.')
+  readonly expectedPayoff: Amount;
+
+  constructor(
+    year: number,
+    private readonly sample: Sample,
+  ) {
+    this.year = year;
+    this.expectedPayoff = sample.mean;
+  }
+
+  @Field(
+    () => DecimalScalar,
+    "The amount at a quantile of this year's payoff. These do not add up over years.",
+  )
+  payoffQuantile(@Arg('level', () => Float, LEVEL) level: number): Amount {
+    return quantileOf(this.sample, level);
+  }
+}
+
+@ObjectType('HistogramBin', 'The scenarios whose payoff falls in a range.')
+class HistogramBinType {
+  @Field(() => DecimalScalar, 'The amount at which the bin starts, included.')
+  from!: Amount;
+
+  @Field(() => DecimalScalar, 'The amount at which it ends, included in the last bin only.')
+  to!: Amount;
+
+  @Field(() => Int, 'The number of scenarios.')
+  count!: number;
+}
+
+@ObjectType(
+  'SwapQuote',
+  'The price of a swap. Payoffs are present values, seen from the cedant. The scenarios run once, ' +
+    'and only if a field needs them.',
+)
+export class SwapQuoteType {
+  @Field(() => LegType, 'What the cedant pays, before the fee.')
+  readonly fixedLeg: LegType;
+
+  @Field(() => LegType, 'The annuities paid, on the central scenario.')
+  readonly floatingLeg: LegType;
+
+  constructor(private readonly quote: LazyQuote) {
+    this.fixedLeg = quote.legs.fixedLeg;
+    this.floatingLeg = quote.legs.floatingLeg;
+  }
+
+  @Field(
+    () => DecimalScalar,
+    'The amount received if every death rate turns out lower by `drift`. Needs no simulation.',
+  )
+  payoffAtDrift(
+    @Arg('drift', () => Float, 'The fall in death rates, as a fraction. A negative one is a rise.')
+    drift: number,
+  ): Promise<Amount> {
+    return this.quote.payoffAtDrift(drift);
+  }
+
+  @Field(() => DecimalScalar, 'The mean amount received over the scenarios.')
+  async expectedPayoff(): Promise<Amount> {
+    return (await this.quote.price()).expectedPayoff;
+  }
+
+  @Field(() => DecimalScalar, 'The standard deviation of the amount received.')
+  async standardDeviation(): Promise<Amount> {
+    return (await this.quote.price()).standardDeviation;
+  }
+
+  @Field(() => DecimalScalar, 'The amount received at a quantile of the scenarios.')
+  async payoffQuantile(@Arg('level', () => Float, LEVEL) level: number): Promise<Amount> {
+    return quantileOf(await this.quote.payoffs(), level);
+  }
+
+  @Field(() => [YearlyPayoffType], "The payoff's mean and quantiles for each year of the legs.")
+  async payoffByYear(): Promise<YearlyPayoffType[]> {
+    return (await this.quote.yearlyPayoffs()).map(
+      (sample, i) => new YearlyPayoffType(i + 1, sample),
+    );
+  }
+
+  @Field(
+    () => [HistogramBinType],
+    'Equal bins from the lowest payoff to the highest; one bin if these are the same.',
+  )
+  async payoffHistogram(
+    @Arg('bins', () => Int, 'The number of bins, up to 1,000.', { defaultValue: 40 }) bins: number,
+  ): Promise<HistogramBinType[]> {
+    check('bins', bins, wholeNumber(1, 1000));
+    return histogram((await this.quote.payoffs()).sorted, bins);
+  }
+
+  @Field(
+    () => DecimalScalar,
+    'The amount charged: expected payoff + loading x standard deviation + expenses.',
+  )
+  async price(): Promise<Amount> {
+    return (await this.quote.price()).price;
+  }
+
+  @Field(
+    () => DecimalScalar,
+    'The Monte Carlo standard error of the price, as an amount. Four times the scenarios halve it.',
+  )
+  async standardError(): Promise<Amount> {
+    return (await this.quote.price()).standardError;
+  }
+
+  @Field(
+    () => Float,
+    "The price as a fraction of the whole portfolio's best estimate, whatever the share ceded.",
+  )
+  async priceToBestEstimate(): Promise<number> {
+    return priceToBestEstimate((await this.quote.price()).price, this.quote.legs.bestEstimate);
+  }
+
+  @Field(() => Float, 'The price as a constant fraction added to every fixed payment.')
+  async fee(): Promise<number> {
+    return feeOf((await this.quote.price()).price, this.quote.legs.fixedLeg.presentValue);
+  }
+}

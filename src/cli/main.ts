@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { DeskError } from '../common/errors';
+import { packagePath } from '../files/package-root';
+import { fitCommand } from './fit';
+import { importCommand } from './import';
+import { queryCommand } from './query';
+import { quoteCommand } from './quote';
+import { serveCommand } from './serve';
+
+const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+  version: string;
+};
+
+function report(error: unknown): void {
+  process.exitCode = 1;
+  if (!(error instanceof DeskError)) return console.error(error);
+  // A message lists only the first bad rows. A terminal has room for all.
+  const rows = error.problems?.map(({ line, message }) => `line ${line}: ${message}`);
+  console.error(
+    `Error: ${rows ? [error.message.split('\n')[0], ...rows].join('\n') : error.message}`,
+  );
+}
+
+new Command('longevity-desk')
+  .description('Prices longevity swaps and bonds, and the Solvency II capital that they save.')
+  .version(version)
+  .addCommand(serveCommand)
+  .addCommand(quoteCommand)
+  .addCommand(importCommand)
+  .addCommand(queryCommand)
+  .addCommand(fitCommand)
+  .parseAsync()
+  .catch(report);

@@ -1,0 +1,65 @@
+import { basename } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { complaint, type Range, type Rule, wholeNumber } from '../common/rules';
+import { type Desk, type DeskOptions, openDesk } from '../desk/desk';
+import type { FileSource } from '../files/text';
+
+export function parseNumber(text: string): number {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError('It must be a plain number. Rates are fractions: 0.2 is 20 %.');
+}
+
+export function numberWithin(rule: Rule): (text: string) => number {
+  return (text) => {
+    const problem = complaint(parseNumber(text), rule);
+    if (problem) throw new InvalidArgumentError(`It ${problem}`);
+    return Number(text);
+  };
+}
+
+export function parseRange(text: string): Range {
+  const match = /^(\d+)-(\d+)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('It must be two whole numbers, such as 60-100.');
+  return { from: Number(match[1]), to: Number(match[2]) };
+}
+
+/** Turns what a shell user types, such as lee-carter-svd, into one of the API's enum values. */
+export function enumValue<Value extends string>(values: readonly Value[]): (text: string) => Value {
+  return (text) => {
+    const value = values.find((name) => name === text.trim().toUpperCase().replaceAll('-', '_'));
+    if (value) return value;
+    throw new InvalidArgumentError(`It must be one of ${values.join(', ')}.`);
+  };
+}
+
+export const dataDirOption = (): Option =>
+  new Option('--data-dir <folder>', 'the folder of the store')
+    .env('LONGEVITY_DESK_DATA_DIR')
+    .default('longevity-desk-data');
+
+export const threadsOption = (): Option =>
+  new Option('--threads <n>', 'worker threads (default: one a core, up to 8)').argParser(
+    numberWithin(wholeNumber(1, 256)),
+  );
+
+export const skipRowsOption = (): Option =>
+  new Option(
+    '--skip-invalid-rows',
+    "leave out a portfolio's bad rows and list them, instead of stopping",
+  );
+
+export function fileAt(path: string): FileSource {
+  return { name: basename(path), path };
+}
+
+export async function withDesk(
+  options: DeskOptions,
+  work: (desk: Desk) => Promise<void>,
+): Promise<void> {
+  const desk = await openDesk(options);
+  try {
+    await work(desk);
+  } finally {
+    await desk.close();
+  }
+}

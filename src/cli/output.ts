@@ -1,0 +1,24 @@
+import type { RowProblem } from '../common/errors';
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+/** Goes to standard error, so that standard output holds the result alone. */
+export function printDoubts(
+  warnings: readonly string[],
+  skipped: readonly RowProblem[] = [],
+): void {
+  for (const { line, message } of skipped) console.error(`Skipped line ${line}: ${message}`);
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+}
+
+/** Sets thousands apart in a whole number, or in an amount already rounded to the cent. */
+export function grouped(value: string | number): string {
+  return String(value).replace(/\d(?=(\d{3})+(\.|$))/g, '$&,');
+}
+
+export function percent(fraction: number, decimals?: number): string {
+  const value = 100 * fraction;
+  return `${decimals === undefined ? Number(value.toPrecision(10)) : value.toFixed(decimals)} %`;
+}

@@ -1,0 +1,52 @@
+import { Command } from 'commander';
+import { badInput } from '../common/errors';
+import { Catalogue } from '../desk/catalogue';
+import { readText } from '../files/text';
+import { execute } from './execute';
+import { dataDirOption, fileAt, threadsOption, withDesk } from './options';
+import { printJson } from './output';
+
+interface QueryOptions {
+  readonly variables?: string;
+  readonly operation?: string;
+  readonly dataDir: string;
+  readonly threads?: number;
+}
+
+function readVariables(option: string): Record<string, unknown> {
+  const text = /^\s*[{[]/.test(option) ? option : readText(fileAt(option)).text;
+  let variables: unknown;
+  try {
+    variables = JSON.parse(text);
+  } catch (error) {
+    throw badInput(`--variables is not valid JSON: ${(error as Error).message}.`);
+  }
+  if (variables?.constructor === Object) return variables as Record<string, unknown>;
+  throw badInput('--variables must be a JSON object, such as {"id": "sample"}.');
+}
+
+async function query(
+  path: string,
+  { variables, operation, dataDir, threads }: QueryOptions,
+): Promise<void> {
+  const request = {
+    query: readText(fileAt(path)).text,
+    variables: variables === undefined ? undefined : readVariables(variables),
+    operationName: operation,
+  };
+  await withDesk({ dataDir, threads, sample: 'if-new' }, async (desk) => {
+    const result = await execute(new Catalogue(desk), request);
+    printJson(result);
+    for (const { message } of result.errors ?? []) console.error(`Error: ${message}`);
+    if (result.errors) process.exitCode = 1;
+  });
+}
+
+export const queryCommand = new Command('query')
+  .description('run a GraphQL operation on the store, with no server, and print its JSON')
+  .argument('<file>', 'a .graphql file')
+  .option('--variables <json>', 'a JSON object, or a file that holds one')
+  .option('--operation <name>', 'the operation to run, if the file has several')
+  .addOption(dataDirOption())
+  .addOption(threadsOption())
+  .action(query);

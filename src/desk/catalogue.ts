@@ -1,0 +1,140 @@
+import DataLoader from 'dataloader';
+import type { Portfolio } from '../annuity/portfolio';
+import {
+  BUILT_IN_CURVES,
+  BUILT_IN_MODELS,
+  BUILT_IN_TABLES,
+  builtInModel,
+  builtInTable,
+} from '../files/built-in';
+import type { PopulationRow } from '../mortality/population';
+import { selectPopulationRows, selectPopulations } from '../store/populations';
+import { type PortfolioRecord, selectPolicies, selectPortfolios } from '../store/portfolios';
+import {
+  type ModelRecord,
+  selectModels,
+  selectRates,
+  selectTables,
+  type TableRecord,
+} from '../store/tables';
+import type { MortalityTable } from '../survival/table';
+import type { Desk } from './desk';
+import { didYouMean, loaderById, Shelf } from './shelf';
+
+/** Not shipped: nothing but the published figures may go by these names. */
+const REGULATORY_TABLE = /^(TG[HF]-?05|TPRV-?93|TPG-?93|T[HF]-?00-?02)$/i;
+
+function tableAdvice(id: string, nearest: string | undefined): string {
+  if (!REGULATORY_TABLE.test(id) || nearest?.toLowerCase() === id.toLowerCase()) {
+    return `${didYouMean(nearest)}The query tables lists them.`;
+  }
+  return (
+    'The French regulatory tables are not built in. Import your own copy with the mutation ' +
+    `importTables(file: ..., id: "${id}"), or with: longevity-desk import FILE --id ${id}`
+  );
+}
+
+const listedBy =
+  (query: string) =>
+  (_id: string, nearest: string | undefined): string =>
+    `${didYouMean(nearest)}The query ${query} lists them.`;
+
+const builtInTables: TableRecord[] = BUILT_IN_TABLES.map(({ id, name, source }) => ({
+  id,
+  name,
+  source,
+  warnings: [],
+  modelId: BUILT_IN_MODELS.some((model) => model.id === id) ? id : null,
+}));
+
+const builtInModels: ModelRecord[] = BUILT_IN_MODELS.map(({ id, source }) => ({
+  id,
+  source,
+  // Read on first use, so that the command which writes these files can run without them.
+  get model() {
+    return builtInModel(id);
+  },
+}));
+
+/** Everything that a request can name by id. Its look-ups are batched and remembered. */
+export class Catalogue {
+  readonly portfolios = new Shelf({
+    kind: 'portfolio',
+    select: (selection) => selectPortfolios(this.desk.db, selection),
+    advice: listedBy('portfolios'),
+  });
+
+  readonly tables = new Shelf({
+    kind: 'table',
+    select: (selection) => selectTables(this.desk.db, selection),
+    builtIn: builtInTables,
+    advice: tableAdvice,
+  });
+
+  readonly models = new Shelf({
+    kind: 'mortality model',
+    select: (selection) => selectModels(this.desk.db, selection),
+    builtIn: builtInModels,
+    advice: listedBy('mortalityModels'),
+  });
+
+  readonly populations = new Shelf({
+    kind: 'population',
+    select: (selection) => selectPopulations(this.desk.db, selection),
+    advice: listedBy('populations'),
+  });
+
+  readonly curves = new Shelf({
+    kind: 'curve',
+    select: () => Promise.resolve([]),
+    builtIn: BUILT_IN_CURVES,
+    advice: listedBy('curves'),
+  });
+
+  private readonly rates = loaderById((ids) => selectRates(this.desk.db, ids));
+  private readonly figures = loaderById((ids) => selectPopulationRows(this.desk.db, ids));
+  private readonly policies = new DataLoader<PortfolioRecord, Portfolio, string>(
+    (records) => selectPolicies(this.desk.db, records),
+    { cacheKeyFn: ({ dataKey }) => dataKey },
+  );
+
+  constructor(readonly desk: Desk) {}
+
+  async tableRates(id: string, argument = 'id'): Promise<MortalityTable> {
+    const table = this.tables.isBuiltIn(id) ? builtInTable(id) : await this.rates.load(id);
+    if (table) return table;
+    throw await this.tables.notFound(id, argument);
+  }
+
+  async populationRows(id: string, argument: string): Promise<PopulationRow[]> {
+    const found = await this.figures.load(id);
+    if (found) return found.rows;
+    throw await this.populations.notFound(id, argument);
+  }
+
+  async policiesOf(record: PortfolioRecord): Promise<Portfolio> {
+    const { recentPolicies } = this.desk;
+    const portfolio = recentPolicies.get(record.dataKey) ?? (await this.policies.load(record));
+    recentPolicies.set(record.dataKey, portfolio);
+    return portfolio;
+  }
+
+  /** Makes a portfolio known to this request alone, without storing it. */
+  lendPortfolio(record: PortfolioRecord, portfolio: Portfolio): void {
+    this.portfolios.loader.prime(record.id, record);
+    this.policies.prime(record, portfolio);
+  }
+
+  /** Makes a table's rates known to this request alone, without storing them. */
+  lendTable(table: MortalityTable): void {
+    this.rates.prime(table.id, table);
+  }
+
+  /** To call after a write, so that later fields of the same request see it. */
+  forget(): void {
+    const shelves = [this.portfolios, this.tables, this.models, this.populations];
+    for (const loader of [...shelves.map((shelf) => shelf.loader), this.rates, this.figures]) {
+      loader.clearAll();
+    }
+  }
+}

@@ -1,0 +1,129 @@
+import { DeskError, invalidRows } from '../common/errors';
+import { NOT_NEGATIVE, WHOLE_AGE, YEAR } from '../common/rules';
+import type { PopulationRow } from '../mortality/population';
+import { Row } from './csv';
+import { withoutPlus } from './table-file';
+import { invalidFile, type TextFile } from './text';
+
+const COLUMNS = ['Year', 'Age', 'Female', 'Male', 'Total'] as const;
+const HEADER = /^\s*Year\s+Age\s+Female\s+Male\s+Total\s*$/im;
+const MISSING = '.';
+
+type Measure = 'deaths' | 'exposures' | 'rates';
+
+interface HmdLine {
+  readonly line: number;
+  readonly year: number;
+  readonly age: number;
+  /** Undefined where the figure is missing. */
+  readonly FEMALE?: number;
+  readonly MALE?: number;
+}
+
+interface HmdFile {
+  readonly name: string;
+  readonly country: string;
+  readonly measure: Measure;
+  readonly cells: ReadonlyMap<string, HmdLine>;
+}
+
+export function isHmdFile({ text }: TextFile): boolean {
+  return HEADER.test(text.slice(0, 2000));
+}
+
+function measureOf(name: string, title: string): Measure {
+  if (/\(cohort/i.test(title)) {
+    throw invalidFile(name, 'these figures are by cohort. Download the period 1x1 files.');
+  }
+  for (const text of [title, name]) {
+    if (/death rates|^mx/i.test(text)) return 'rates';
+    if (/exposure/i.test(text)) return 'exposures';
+    if (/deaths/i.test(text)) return 'deaths';
+  }
+  throw invalidFile(name, 'its title says neither Deaths nor Exposure. Keep the title line.');
+}
+
+function readHmdFile({ name, text }: TextFile): HmdFile {
+  const lines = text.split('\n');
+  const header = lines.findIndex((line) => HEADER.test(line));
+  const title = lines.slice(0, header).join(' ').trim();
+  const measure = measureOf(name, title);
+  const row = new Row(new Map(COLUMNS.map((column, position) => [column, position])), ' ');
+  const figure = (column: 'Female' | 'Male'): number | undefined =>
+    row.text(column) === MISSING ? undefined : row.number(column, NOT_NEGATIVE);
+
+  const cells = new Map<string, HmdLine>();
+  for (let i = header + 1; i < lines.length; i++) {
+    const fields = lines[i].trim().split(/\s+/);
+    if (fields[0] === '') continue;
+    row.moveTo(i + 1, fields);
+    if (fields.length !== COLUMNS.length) {
+      row.reject(undefined, `the row has ${fields.length} fields, not 5. Download the file again.`);
+      continue;
+    }
+    if (/^\d+-\d+$/.test(fields[0]) || /^\d+-\d+$/.test(fields[1])) {
+      throw invalidFile(name, `line ${i + 1} groups ages or years. Download the 1x1 files.`);
+    }
+    const year = row.number('Year', YEAR);
+    const age = row.number('Age', WHOLE_AGE, withoutPlus(row.text('Age')));
+    if (year === undefined || age === undefined) continue;
+    const key = `age ${age} in ${year}`;
+    const earlier = cells.get(key);
+    if (earlier) row.reject(undefined, `${key} is also on line ${earlier.line}. Keep one.`);
+    cells.set(key, { line: row.line, year, age, FEMALE: figure('Female'), MALE: figure('Male') });
+  }
+  if (row.problems.length > 0) throw invalidRows(name, row.problems);
+  if (cells.size === 0) throw invalidFile(name, 'there is no row under the header.');
+  const country = title.includes(',') ? title.split(/,\s*(?:Death|Exposure)/i)[0] : '';
+  return { name, country, measure, cells };
+}
+
+function checkSameCells(file: HmdFile, other: HmdFile): void {
+  for (const [key, { line }] of file.cells) {
+    if (other.cells.has(key)) continue;
+    throw invalidFile(
+      other.name,
+      `it lacks ${key}, which ${file.name} has on line ${line}. Download both files together.`,
+    );
+  }
+}
+
+/** Joins the Human Mortality Database's Exposures file with its Deaths, or its rates. */
+export function readHmdFiles(files: readonly TextFile[]): PopulationRow[] {
+  const parsed = files.map(readHmdFile);
+  const exposures = parsed.find(({ measure }) => measure === 'exposures');
+  const deaths = parsed.find(({ measure }) => measure !== 'exposures');
+  if (parsed.length !== 2 || !exposures || !deaths) {
+    const given = parsed.map(({ name, measure }) => `${name} holds ${measure}`).join(', and ');
+    throw new DeskError(
+      'INVALID_FILE',
+      `${given}. Give two files of the Human Mortality Database: Deaths_1x1 and Exposures_1x1.`,
+    );
+  }
+  if (deaths.country && exposures.country && deaths.country !== exposures.country) {
+    throw invalidFile(
+      deaths.name,
+      `it is for "${deaths.country}", but ${exposures.name} is for "${exposures.country}". ` +
+        'Give both files for one population.',
+    );
+  }
+  checkSameCells(deaths, exposures);
+  checkSameCells(exposures, deaths);
+  return [...deaths.cells].flatMap(([key, cell]) =>
+    (['FEMALE', 'MALE'] as const).map((sex) => {
+      const { year, age } = cell;
+      const figure = cell[sex];
+      const exposure = exposures.cells.get(key)?.[sex];
+      if (figure === undefined || exposure === undefined) {
+        return { year, age, sex, deaths: 0, exposure: 0 };
+      }
+      return {
+        year,
+        age,
+        sex,
+        deaths: deaths.measure === 'rates' ? figure * exposure : figure,
+        exposure,
+      };
+    }),
+  );
+}

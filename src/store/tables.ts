@@ -1,0 +1,84 @@
+import { DeskError } from '../common/errors';
+import type { MortalityModel } from '../mortality/model';
+import type { MortalityTable } from '../survival/table';
+import { type Database, narrow, type Selection } from './schema';
+
+export interface TableRecord {
+  readonly id: string;
+  readonly name: string;
+  readonly source: string;
+  readonly warnings: readonly string[];
+  /** The model whose projection this is. */
+  readonly modelId: string | null;
+}
+
+export interface ModelRecord {
+  readonly id: string;
+  readonly source: string;
+  readonly model: MortalityModel;
+}
+
+/**
+ * Stores a table, and the model it projects if any. Storing the same again changes nothing. Other
+ * rates under a used id are refused, since figures already quoted rest on the old ones.
+ */
+export function insertTable(
+  db: Database,
+  record: TableRecord,
+  table: MortalityTable,
+  model?: MortalityModel,
+): Promise<void> {
+  const { id, name, source, modelId } = record;
+  const content = JSON.stringify(table);
+  const created_at = new Date().toISOString();
+  return db.transaction().execute(async (transaction) => {
+    const existing = await transaction
+      .selectFrom('mortality_tables')
+      .select(['content', 'model_id'])
+      .where('id', '=', id)
+      .executeTakeFirst();
+    if (existing?.content === content && existing.model_id === modelId) return;
+    if (existing) {
+      const [kind, mutation] = existing.model_id
+        ? ['model', 'deleteMortalityModel']
+        : ['table', 'deleteTable'];
+      throw new DeskError(
+        'ALREADY_EXISTS',
+        `Another ${kind} has the id "${id}". Choose another id, or call ${mutation} first.`,
+      );
+    }
+    if (model) {
+      await transaction
+        .insertInto('mortality_models')
+        .values({ id, source, content: JSON.stringify(model), created_at })
+        .execute();
+    }
+    const warnings = JSON.stringify(record.warnings);
+    await transaction
+      .insertInto('mortality_tables')
+      .values({ id, model_id: modelId, name, source, warnings, content, created_at })
+      .execute();
+  });
+}
+
+export async function selectTables(db: Database, selection: Selection): Promise<TableRecord[]> {
+  const query = db
+    .selectFrom('mortality_tables')
+    .select(['id', 'name', 'source', 'warnings', 'model_id as modelId']);
+  const rows = await narrow(query, selection).execute();
+  return rows.map((row) => ({ ...row, warnings: JSON.parse(row.warnings) as string[] }));
+}
+
+export async function selectRates(db: Database, ids: readonly string[]): Promise<MortalityTable[]> {
+  const rows = await narrow(db.selectFrom('mortality_tables').select('content'), { ids }).execute();
+  return rows.map(({ content }) => JSON.parse(content) as MortalityTable);
+}
+
+export async function selectModels(db: Database, selection: Selection): Promise<ModelRecord[]> {
+  const rows = await narrow(db.selectFrom('mortality_models').selectAll(), selection).execute();
+  return rows.map(({ id, source, content }) => ({
+    id,
+    source,
+    model: JSON.parse(content) as MortalityModel,
+  }));
+}
