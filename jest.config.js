@@ -4,6 +4,6 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   setupFiles: ['<rootDir>/test/support/setup.ts'],
   // Global look-ups are slow inside Jest's sandbox, and the numeric loops make many.
-  sandboxInjectedGlobals: ['Math'],
+  sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Float64Array'],
   testTimeout: 120_000,
 };

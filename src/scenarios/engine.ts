@@ -7,7 +7,7 @@ import { type DrawnPolicy, planDrawnPolicy } from './drawn-policy';
 import { runCohort, survivorRows } from './kernel';
 import { largePolicies } from './large-policies';
 import { Ledger } from './ledger';
-import { type PathLaw, pathLaw, Paths, trendDeviation } from './paths';
+import { type PathLaw, pathLaw, Paths, shiftDeviation } from './paths';
 import { planPool, type Pool, recentre } from './pool';
 import { applyNoise, planNoise, type PoolNoise } from './pool-noise';
 import { BLOCK, checkSimulation, type Simulation, streamFor } from './simulation';
@@ -77,7 +77,7 @@ export class ScenarioEngine {
     const { paid, paths, plan } = this;
     const { seed, law, pool, noise, drawn } = plan;
     paid.fill(0);
-    const isCentral = trendDeviation(law, 1) === 0 && law.levelVolatility === 0;
+    const isCentral = shiftDeviation(law, 1, 1) === 0;
     if (isCentral && drawn.length === 0) {
       pool.central.forEach((value, year) => paid.fill(value, year * BLOCK, (year + 1) * BLOCK));
     } else {

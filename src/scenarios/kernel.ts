@@ -1,5 +1,5 @@
 import { chebyshevFit, TERMS } from '../numerics/chebyshev';
-import { type PathLaw, type Paths, trendDeviation } from './paths';
+import { type PathLaw, type Paths, shiftDeviation } from './paths';
 import { NEAR, type Sensitivity } from './sensitivities';
 import { BLOCK } from './simulation';
 
@@ -35,7 +35,7 @@ export function fitCells(
   const polynomial = new Float64Array(force.length * TERMS);
   const reach = new Float64Array(force.length).fill(-1);
   force.forEach((mu, j) => {
-    const deviation = Math.hypot(slope[j] * trendDeviation(law, j), law.levelVolatility);
+    const deviation = shiftDeviation(law, slope[j], j);
     if (deviation < 1e-9 || mu === Infinity) {
       polynomial[j * TERMS] = Math.exp(-mu);
       reach[j] = mu === Infinity ? Infinity : 0;

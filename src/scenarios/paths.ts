@@ -20,10 +20,14 @@ export function pathLaw({ model, risks, levelVolatility }: Simulation, heldFrom:
   };
 }
 
-/** The standard deviation of D(j). */
-export function trendDeviation(law: PathLaw, j: number): number {
+/** The standard deviation of b D(j) + level. */
+export function shiftDeviation(law: PathLaw, b: number, j: number): number {
   const steps = Math.min(j, law.heldFrom);
-  return Math.hypot(law.trendVolatility * Math.sqrt(steps), law.driftError * steps);
+  return Math.hypot(
+    b * law.trendVolatility * Math.sqrt(steps),
+    b * law.driftError * steps,
+    law.levelVolatility,
+  );
 }
 
 /** The paths of one block of scenarios. */

@@ -1,5 +1,6 @@
 import { NO_COHORT } from '../annuity/census';
-import { BASIS_SIZE, collapse, SLOT_SIZE } from '../annuity/collapse';
+import { BASIS_SIZE, collapse, type CollapsedYear, SLOT_SIZE } from '../annuity/collapse';
+import type { Contract } from '../annuity/contract';
 import type { Projection } from '../annuity/projection';
 import { paymentSlot, paymentYear, SLOTS } from '../annuity/schedule';
 import { shareWeights } from '../annuity/terms';
@@ -23,19 +24,102 @@ export interface Sensitivity {
   readonly far: readonly FarWeight[];
 }
 
-/** By cohort. They are exact for single lives, whose flows are linear in the survivors. */
-export function sensitivities(projection: Projection): Sensitivity[] {
-  const { census, rates, grid } = projection;
-  const near = rates.map(({ length }) => new Float64Array(length * NEAR));
-  const far = rates.map(() => new Map<number, FarWeight>());
-  const values = new Float64Array(SLOT_SIZE);
+/** By cohort and birthday: a change in the survivors. */
+export type Perturbation = readonly Float64Array[];
 
-  function addNear(cohort: number, year: number, i: number, weight: number): void {
-    if (year < rates[cohort].length) near[cohort][year * NEAR + i] += weight;
+/**
+ * A change in survivors moves the flows by the sensitivities times that change, plus a cross term
+ * for couples: the product of the changes of their two lives.
+ */
+export interface Expansion {
+  readonly byCohort: readonly Sensitivity[];
+  /** For each perturbation given, by year. */
+  readonly crossTerms: readonly Float64Array[];
+}
+
+class ExpansionBuilder {
+  readonly near: Float64Array[];
+  readonly far: Map<number, FarWeight>[];
+  readonly crossTerms: Float64Array[];
+  /** The year's W, summed over its slots in present value. */
+  private readonly values = new Float64Array(SLOT_SIZE);
+
+  constructor(
+    private readonly projection: Projection,
+    private readonly perturbations: readonly Perturbation[],
+  ) {
+    const { rates, grid } = projection;
+    this.near = rates.map(({ length }) => new Float64Array(length * NEAR));
+    this.far = rates.map(() => new Map<number, FarWeight>());
+    this.crossTerms = perturbations.map(() => new Float64Array(grid.years));
+  }
+
+  contingent({ firstCohort, secondCohort, year, x, y, weights, slots }: CollapsedYear): void {
+    const { values } = this;
+    values.fill(0);
+    for (const slot of slots) {
+      const unitValue = this.projection.grid.unitValue[year * SLOTS + slot];
+      for (let i = 0; i < SLOT_SIZE; i++) values[i] += unitValue * weights[slot * SLOT_SIZE + i];
+    }
+    this.addNear(firstCohort, year, y, BASIS_SIZE, 1);
+    if (secondCohort === NO_COHORT) return;
+    this.addNear(secondCohort, year, x, 1, BASIS_SIZE);
+    this.perturbations.forEach((change, p) => {
+      let cross = 0;
+      for (let i = 1; i < BASIS_SIZE; i++) {
+        const dX = orZero(change[firstCohort], year + i - 1);
+        for (let j = 1; j < BASIS_SIZE; j++) {
+          cross += dX * values[i * BASIS_SIZE + j] * orZero(change[secondCohort], year + j - 1);
+        }
+      }
+      this.crossTerms[p][year] += cross;
+    });
+  }
+
+  /** Adds W times the other life's survivors. The strides choose W or its transpose. */
+  private addNear(
+    cohort: number,
+    year: number,
+    other: Float64Array,
+    own: number,
+    across: number,
+  ): void {
+    if (year * NEAR >= this.near[cohort].length) return;
+    for (let i = 1; i < BASIS_SIZE; i++) {
+      let weight = 0;
+      for (let j = 0; j < BASIS_SIZE; j++) weight += this.values[i * own + j * across] * other[j];
+      this.near[cohort][year * NEAR + i - 1] += weight;
+    }
+  }
+
+  guaranteed(policy: number, contract: Contract, amount: number, from: number, to: number): void {
+    const { census, grid } = this.projection;
+    const { terms, first, second } = contract;
+    const start = terms.defermentYears;
+    if (start === 0) return;
+    const shares = shareWeights(terms, second !== undefined);
+    const [x, y] = [census.first.cohort[policy], census.second.cohort[policy]];
+    const byFirst = shares.first + (second ? shares.joint * survival(second, start) : 0);
+    const bySecond = shares.second + shares.joint * survival(first, start);
+    const changeOf = ({ survivors, fraction }: SurvivalCurve, change: Float64Array): number =>
+      survivorsAt(change, fraction + start) / survivorsAt(survivors, fraction);
+    const crosses = this.perturbations.map((change) =>
+      second ? shares.joint * changeOf(first, change[x]) * changeOf(second, change[y]) : 0,
+    );
+    for (let payment = from; payment < to;) {
+      const year = paymentYear(terms, payment);
+      let value = 0;
+      for (; payment < to && paymentYear(terms, payment) === year; payment++) {
+        value += amount * grid.unitValue[paymentSlot(terms, payment)];
+      }
+      this.addFar(x, first, start, year, value * byFirst);
+      if (second) this.addFar(y, second, start, year, value * bySecond);
+      crosses.forEach((cross, p) => (this.crossTerms[p][year] += value * cross));
+    }
   }
 
   /** `value` is paid in `year` in proportion to the life's survival to `time`. */
-  function addFar(
+  private addFar(
     cohort: number,
     life: SurvivalCurve,
     time: number,
@@ -46,60 +130,34 @@ export function sensitivities(projection: Projection): Sensitivity[] {
     const before = Math.floor(position);
     const perSurvivor = value / survivorsAt(life.survivors, life.fraction);
     for (let birthday = before; birthday <= before + 1; birthday++) {
-      if (birthday >= rates[cohort].length) break;
-      const key = birthday * grid.years + year;
-      const entry = far[cohort].get(key) ?? { year, birthday, weight: 0 };
+      if (birthday >= life.survivors.length) break;
+      const key = birthday * this.projection.grid.years + year;
+      const entry = this.far[cohort].get(key) ?? { year, birthday, weight: 0 };
       entry.weight += perSurvivor * (1 - Math.abs(position - birthday));
-      far[cohort].set(key, entry);
+      this.far[cohort].set(key, entry);
     }
   }
-
-  collapse(projection, {
-    contingent({ firstCohort, secondCohort, year, x, y, weights, slots }) {
-      values.fill(0);
-      for (const slot of slots) {
-        const unitValue = grid.unitValue[year * SLOTS + slot];
-        for (let i = 0; i < SLOT_SIZE; i++) values[i] += unitValue * weights[slot * SLOT_SIZE + i];
-      }
-      for (let i = 1; i < BASIS_SIZE; i++) {
-        let byFirst = 0;
-        let bySecond = 0;
-        for (let j = 0; j < BASIS_SIZE; j++) {
-          byFirst += values[i * BASIS_SIZE + j] * y[j];
-          bySecond += values[j * BASIS_SIZE + i] * x[j];
-        }
-        addNear(firstCohort, year, i - 1, byFirst);
-        if (secondCohort !== NO_COHORT) addNear(secondCohort, year, i - 1, bySecond);
-      }
-    },
-    guaranteed(policy, { terms, first, second }, amount, from, to) {
-      const start = terms.defermentYears;
-      if (start === 0) return;
-      const shares = shareWeights(terms, second !== undefined);
-      const byFirst = shares.first + (second ? shares.joint * survival(second, start) : 0);
-      const bySecond = shares.second + shares.joint * survival(first, start);
-      for (let payment = from; payment < to;) {
-        const year = paymentYear(terms, payment);
-        let value = 0;
-        for (; payment < to && paymentYear(terms, payment) === year; payment++) {
-          value += amount * grid.unitValue[paymentSlot(terms, payment)];
-        }
-        addFar(census.first.cohort[policy], first, start, year, value * byFirst);
-        if (second) addFar(census.second.cohort[policy], second, start, year, value * bySecond);
-      }
-    },
-  });
-  return near.map((weights, cohort) => ({ near: weights, far: [...far[cohort].values()] }));
 }
 
-/** By year: the sum of the sensitivities times the survivors. */
+export function expand(projection: Projection, perturbations: readonly Perturbation[]): Expansion {
+  const builder = new ExpansionBuilder(projection, perturbations);
+  collapse(projection, builder);
+  const { near, far, crossTerms } = builder;
+  const byCohort = near.map((weights, cohort) => ({
+    near: weights,
+    far: [...far[cohort].values()],
+  }));
+  return { byCohort, crossTerms };
+}
+
+/** By year: the sum of the sensitivities times the survivors, or times their changes. */
 export function linearFlows(
-  weights: readonly Sensitivity[],
+  byCohort: readonly Sensitivity[],
   survivors: readonly Float64Array[],
   years: number,
 ): Float64Array {
   const flows = new Float64Array(years);
-  weights.forEach(({ near, far }, cohort) => {
+  byCohort.forEach(({ near, far }, cohort) => {
     const l = survivors[cohort];
     near.forEach((weight, index) => {
       const year = Math.floor(index / NEAR);

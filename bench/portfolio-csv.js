@@ -1,0 +1,34 @@
+const { closeSync, openSync, writeSync } = require('node:fs');
+const { samplePolicies } = require('../dist/annuity/sample');
+
+const COLUMNS = {
+  id: 'id',
+  segment: 'segment',
+  sex: 'sex',
+  birth_date: 'birthDate',
+  annual_amount: 'annualAmount',
+  frequency: 'frequency',
+  second_sex: 'secondSex',
+  second_birth_date: 'secondBirthDate',
+  reversion: 'reversion',
+  technical_rate: 'technicalRate',
+};
+
+/** Writes a generated portfolio of any size, with the sample's profile. */
+function writePortfolioCsv(path, size) {
+  const file = openSync(path, 'w');
+  let lines = `${Object.keys(COLUMNS).join(',')}\n`;
+  for (const policy of samplePolicies(size)) {
+    const row = { ...policy, sex: policy.sex[0], secondSex: policy.secondSex?.[0] };
+    lines += `${Object.values(COLUMNS)
+      .map((field) => row[field])
+      .join(',')}\n`;
+    if (lines.length < 1e6) continue;
+    writeSync(file, lines);
+    lines = '';
+  }
+  writeSync(file, lines);
+  closeSync(file);
+}
+
+module.exports = { writePortfolioCsv };

@@ -1,0 +1,31 @@
+import { expectNear } from '../support/expect';
+import { testServer } from '../support/server';
+import { describeShared, sharedJson, sharedText } from '../support/shared';
+
+/** Money comes as a string, and must be within a cent. Other figures must be within 1e-9. */
+function expectFigures(actual, expected) {
+  if (typeof expected === 'number')
+    return expectNear(actual, expected, typeof actual === 'string' ? 0.01 : 1e-9);
+  expect(Object.keys(actual)).toEqual(Object.keys(expected));
+  for (const key of Object.keys(expected)) expectFigures(actual[key], expected[key]);
+}
+
+describeShared('the worked cases, over HTTP', () => {
+  let server;
+  beforeAll(async () => {
+    server = await testServer();
+    await server.importTable(sharedText('data/tidy/tgh05.csv'), 'TGH05');
+    await server.importTable(sharedText('data/tidy/tgf05.csv'), 'TGF05');
+  });
+  afterAll(() => server.close());
+
+  // The API has no risk margin.
+  const cases = Object.entries(sharedJson('cases/cases.json')).filter(
+    ([name]) => name !== 'risk margin',
+  );
+
+  test.each(cases)('%s', async (_name, { portfolio, query, variables, expected }) => {
+    const id = portfolio && (await server.importPortfolio(sharedText(`cases/${portfolio}`)));
+    expectFigures(await server.data(query, { ...variables, id }), expected);
+  });
+});

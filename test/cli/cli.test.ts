@@ -1,0 +1,132 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expectAllNear, expectNear } from '../support/expect';
+import { modelPopulation, populationCsv, TRUE_TERMS } from '../support/population';
+import { scratchFolder, SMALL_BOOK } from '../support/server';
+import { ROOT } from '../support/shared';
+
+const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
+const env = { ...process.env, LONGEVITY_DESK_DATA_DIR: undefined };
+
+let cwd;
+beforeEach(() => {
+  cwd = scratchFolder();
+  writeFileSync(join(cwd, 'book.csv'), SMALL_BOOK);
+  writeFileSync(
+    join(cwd, 'flat.csv'),
+    `age,qx\n${Array.from({ length: 70 }, (_, i) => `${60 + i},0.5`).join('\n')}`,
+  );
+});
+
+const run = (line, ...args) =>
+  spawnSync(process.execPath, [MAIN, ...line.split(' '), ...args], { cwd, env, encoding: 'utf8' });
+function json(line, ...args) {
+  const { status, stdout, stderr } = run(line, ...args);
+  expect({ status, stderr }).toMatchObject({ status: 0 });
+  return JSON.parse(stdout);
+}
+
+test('quote prints the figures of --json, and stores nothing', () => {
+  const line = 'quote book.csv --attachment 0.1 --detachment 0.2 --term-years 15 --scenarios 500';
+  const { swapQuote, longevityScr, inputs, warnings } = json(line, '--json');
+  expect(inputs.swap).toEqual({
+    termYears: 15,
+    commutation: true,
+    share: 1,
+    corridor: { attachment: 0.1, detachment: 0.2 },
+  });
+  expect(warnings).toEqual([expect.stringContaining('annuitants live longer')]);
+  const report = run(line).stdout.replace(/(?<=\d),/g, '');
+  expect(report).toMatch(new RegExp(`Price, loading 1 +${swapQuote.price}\n`));
+  expect(report).toMatch(
+    new RegExp(`Gross +${longevityScr.gross}\n +Relief +${longevityScr.relief}\n`),
+  );
+  expect(report).toContain('corridor from 10 % to 20 %, 15 years, then commuted');
+  expect(readdirSync(cwd)).toEqual(['book.csv', 'flat.csv']);
+});
+
+test('quote takes a table from a file, or from the store', () => {
+  writeFileSync(join(cwd, 'one.csv'), 'birth_date,annual_amount\n1955-12-31,1000');
+  const value = (table) =>
+    json(`quote one.csv --json --flat-rate 0 --risks none --table ${table}`).valuation.bestEstimate;
+  // Half die each year, so the annuity is 1/2 + 1/4 + ...
+  expect(value('flat.csv')).toBe('1000.00');
+  expect(run('import flat.csv --id HALF').stdout).toBe('Stored table "HALF".\n');
+  expect(value('HALF')).toBe('1000.00');
+});
+
+test('import stores a portfolio that query then finds, beside the sample', () => {
+  const { kind, id, annualAmount } = json('import book.csv --json --data-dir store');
+  expect([kind, annualAmount]).toEqual(['portfolio', '57271.75']);
+  writeFileSync(
+    join(cwd, 'q.graphql'),
+    'query ($id: ID!) { portfolio(id: $id) { name } portfolios { id } }',
+  );
+  expect(json('query q.graphql --data-dir store --variables', JSON.stringify({ id })).data).toEqual(
+    {
+      portfolio: { name: 'book' },
+      portfolios: [{ id }, { id: 'sample' }],
+    },
+  );
+  expect(run('query q.graphql --data-dir store --variables {"id":"none"}')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('NOT_FOUND'),
+  });
+});
+
+test('a population can be imported, or fitted with no store', () => {
+  writeFileSync(join(cwd, 'deaths.csv'), populationCsv(modelPopulation(1000)));
+  expect(json('import deaths.csv --json')).toMatchObject({
+    kind: 'population',
+    ages: { from: 60, to: 89 },
+  });
+  const model = json('fit deaths.csv --ages 60-89 --years 1990-2019 --kind lee-carter-svd');
+  expectAllNear(model.leeCarter.bx, TRUE_TERMS.bx, 1e-9);
+  expectNear(model.deviance, 0, 1e-8);
+});
+
+test.each([
+  ['quote missing.csv', 'missing.csv: no such file'],
+  ['quote flat.csv', 'there is no column birth_date'],
+  ['quote book.csv --abatement 20', 'write 0.2 for 20 %'],
+  ['quote book.csv --abatement 20%', 'must be a plain number'],
+  ['quote book.csv --detachment 0.2', '--detachment needs --attachment'],
+  ['quote book.csv --male FR-LC-M', 'Policy A1 (line 2): the sex is female'],
+  ['import book.csv flat.csv', 'one file at a time'],
+  ['query book.csv --variables {oops', '--variables is not valid JSON'],
+  ['serve --data-dir book.csv', 'The store in book.csv cannot be opened'],
+])('%s fails with a message and no stack trace', (line, message) => {
+  const { status, stdout, stderr } = run(line);
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test('serve says where to go, refuses a busy port, and stops cleanly', async () => {
+  const server = spawn(process.execPath, [MAIN, 'serve', '--port', '0'], {
+    cwd,
+    env: { ...env, NODE_ENV: 'production' },
+  });
+  try {
+    const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\/graphql/.exec(
+      String(await once(server.stdout, 'data')),
+    );
+    const query = encodeURIComponent('{ portfolios { id } __schema { queryType { name } } }');
+    const response = await fetch(`${url}?query=${query}`, {
+      headers: { 'content-type': 'application/json' },
+    });
+    expect((await response.json()).data).toEqual({
+      portfolios: [{ id: 'sample' }],
+      __schema: { queryType: { name: 'Query' } },
+    });
+    expect(run(`serve --port ${port}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('the port is in use'),
+    });
+  } finally {
+    server.kill('SIGTERM');
+  }
+  expect(await once(server, 'exit')).toEqual([0, null]);
+});

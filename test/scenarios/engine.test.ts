@@ -1,0 +1,204 @@
+import fc from 'fast-check';
+import { portfolioOf, quoteSwap } from '../../src';
+import { project } from '../../src/annuity/projection';
+import { individualCovariance } from '../../src/scenarios/covariance';
+import { planScenarios, ScenarioEngine } from '../../src/scenarios/engine';
+import { largePolicies } from '../../src/scenarios/large-policies';
+import { Paths } from '../../src/scenarios/paths';
+import { censoredNormal } from '../../src/scenarios/pool-noise';
+import { BLOCK } from '../../src/scenarios/simulation';
+import { expectNear, expectRelative, total } from '../support/expect';
+import { anyAnnuities, BASIS, LINEAR_TABLE, MODEL } from '../support/fixtures';
+import { expectedOnPath, mixedBook, slowBook, summarise } from '../support/life-by-life';
+import { slowValuation } from '../support/slow';
+
+const SYSTEMATIC = {
+  model: MODEL,
+  seed: 5,
+  scenarios: 1000,
+  risks: ['TREND', 'PARAMETER'],
+  levelVolatility: 0,
+};
+const column = (rows, s) =>
+  Array.from({ length: rows.length / BLOCK }, (_, row) => rows[row * BLOCK + s]);
+
+/** The engine's totals, and the exact ones on the very same paths. */
+function onSamePaths(policies, simulation, blocks, settledAt = undefined) {
+  const plan = planScenarios(project(portfolioOf(policies), BASIS), simulation, settledAt);
+  const engine = new ScenarioEngine(plan);
+  const paths = new Paths(plan.law, plan.grid.years);
+  const book = slowBook(policies, BASIS);
+  const [fast, exact] = [[], []];
+  for (let block = 0; block < blocks; block++) {
+    const paid = engine.run(block);
+    paths.draw(plan.seed, block);
+    for (let s = 0; s < BLOCK; s++) {
+      fast.push(total(column(paid, s)));
+      exact.push(
+        total(
+          expectedOnPath(book, MODEL, { trend: column(paths.trend, s), level: paths.level[s] }),
+        ),
+      );
+    }
+  }
+  return { fast, exact, plan };
+}
+
+test('with no risk, every scenario is the policy-by-policy result', () => {
+  fc.assert(
+    fc.property(anyAnnuities, (policies) => {
+      const plan = planScenarios(
+        project(portfolioOf(policies), BASIS),
+        { ...SYSTEMATIC, risks: [] },
+        10,
+      );
+      const paid = new ScenarioEngine(plan).run(3);
+      expectRelative(total(column(paid, 77)), slowValuation(policies, BASIS).bestEstimate, 1e-9);
+    }),
+  );
+});
+
+test('on single lives the polynomial kernel gives each scenario within 1e-7', () => {
+  const { fast, exact, plan } = onSamePaths(mixedBook(80, { couples: 0 }), SYSTEMATIC, 2);
+  expect(plan.pool.cohorts.flatMap(({ reach }) => [...reach]).every((reach) => reach >= 0)).toBe(
+    true,
+  );
+  fast.forEach((value, s) => expectRelative(value, exact[s], 1e-7));
+});
+
+test('where no polynomial is close enough, the kernel falls back to exp', () => {
+  const policies = [{ sex: 'MALE', birthDate: '1940-02-11', annualAmount: 1000, frequency: 12 }];
+  const { fast, exact, plan } = onSamePaths(policies, { ...SYSTEMATIC, levelVolatility: 0.5 }, 2);
+  expect(Math.max(...plan.pool.cohorts[0].reach.slice(0, 30))).toBeLessThan(0);
+  fast.forEach((value, s) => expectRelative(value, exact[s], 1e-12));
+});
+
+describe.each([
+  ['a mixed book', mixedBook(100)],
+  [
+    'last-survivor couples',
+    mixedBook(60, { couples: 1 }).map((p) => ({ ...p, reversion: 1, reversionToFirst: 1 })),
+  ],
+  [
+    'joint-life couples',
+    mixedBook(60, { couples: 1 }).map((p) => ({ ...p, reversion: 0, reversionToFirst: 0 })),
+  ],
+])('for %s', (_name, policies) => {
+  test.each([
+    [0, undefined],
+    [0.1, 10],
+    [0.25, undefined],
+    [0.5, undefined],
+  ])(
+    'the deviation is within 0.5 %% of the exact one (level volatility %d, settled at %s)',
+    (levelVolatility, settledAt) => {
+      const { fast, exact } = onSamePaths(
+        policies,
+        { ...SYSTEMATIC, levelVolatility },
+        8,
+        settledAt,
+      );
+      const [a, b] = [summarise(fast), summarise(exact)];
+      expectRelative(a.deviation.value, b.deviation.value, 0.005);
+      expectNear(a.mean.value, b.mean.value, 0.005 * b.deviation.value);
+    },
+  );
+});
+
+test("the paths have the model's variances, and stop moving at a commutation", () => {
+  const { law } = planScenarios(
+    project(portfolioOf(mixedBook(1)), BASIS),
+    { ...SYSTEMATIC, levelVolatility: 0.2 },
+    20,
+  );
+  const paths = new Paths(law, 30);
+  const draws = Array.from({ length: 400 }, (_, block) => {
+    paths.draw(1, block);
+    return Array.from(paths.level, (level, s) => ({ level, trend: column(paths.trend, s) }));
+  }).flat();
+  const trend = summarise(draws.map((draw) => draw.trend[20])).deviation;
+  expectNear(trend.value, MODEL.leeCarter.volatility * Math.sqrt(20 + 400 / 49), 3.5 * trend.error);
+  const factor = summarise(draws.map(({ level }) => Math.exp(level))).mean;
+  expectNear(factor.value, 1, 3.5 * factor.error);
+  expect(draws.every(({ trend }) => trend[0] === 0 && trend[29] === trend[20])).toBe(true);
+});
+
+test('the covariance between years equals a sum over every pair of death years', () => {
+  const basis = {
+    valuationDate: '2025-12-31',
+    mortality: { table: LINEAR_TABLE },
+    curve: { spotRates: [0] },
+  };
+  const couple = {
+    birthDate: '2020-12-31',
+    secondBirthDate: '2019-12-31',
+    reversion: 0.6,
+    reversionToFirst: 0.8,
+  };
+  const projection = project(portfolioOf([{ ...couple, annualAmount: 10, count: 3 }]), basis);
+  // Aged 5 and 6, the lives see 0 to 4 and 0 to 3 more payments, all equally likely.
+  const outcomes = [0, 1, 2, 3, 4].flatMap((x) => [0, 1, 2, 3].map((y) => [x, y]));
+  const paid = ([x, y], t) => 10 * (t < x ? (t < y ? 1 : 0.8) : t < y ? 0.6 : 0);
+  const mean = (f, among = outcomes) => total(among.map(f)) / among.length;
+  for (const settledAt of [Infinity, 2]) {
+    const alike = ([x, y]) =>
+      outcomes.filter(
+        ([u, w]) =>
+          Math.min(u, settledAt) === Math.min(x, settledAt) &&
+          Math.min(w, settledAt) === Math.min(y, settledAt),
+      );
+    const known = (outcome, t) => mean((other) => paid(other, t), alike(outcome));
+    individualCovariance(projection, settledAt).forEach((row, t) =>
+      row.forEach((covariance, s) => {
+        const expected =
+          mean((o) => known(o, s) * known(o, t)) -
+          mean((o) => known(o, s)) * mean((o) => known(o, t));
+        expectNear(covariance, 3 * expected, 1e-11);
+      }),
+    );
+  }
+});
+
+test('any book gives the pool a usable covariance', () => {
+  fc.assert(
+    fc.property(anyAnnuities, fc.constantFrom(undefined, 1, 7), (policies, settledAt) => {
+      const portfolio = portfolioOf(policies.map((policy) => ({ ...policy, count: 2000 })));
+      const simulation = { ...SYSTEMATIC, risks: ['TREND', 'INDIVIDUAL'] };
+      const paid = new ScenarioEngine(
+        planScenarios(project(portfolio, BASIS), simulation, settledAt),
+      ).run(0);
+      expect(paid.every((value) => value >= 0 && value < Infinity)).toBe(true);
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test.each([0.05, 0.5, 4])('the censored normal factor has mean 1 and deviation %d', (variation) => {
+  const [offset, scale] = censoredNormal(variation);
+  const grid = Array.from({ length: 200_001 }, (_, i) => -10 + i * 1e-4);
+  const moment = (power) =>
+    (1e-4 *
+      total(grid.map((z) => Math.max(offset + scale * z, 0) ** power * Math.exp((-z * z) / 2)))) /
+    Math.sqrt(2 * Math.PI);
+  expectNear(moment(1), 1, 1e-6);
+  expectNear(moment(2), 1 + variation ** 2, 1e-6);
+});
+
+test('a large annuity, and a life that will be the last, are drawn one by one', () => {
+  const old = { sex: 'MALE', birthDate: '1935-05-05', annualAmount: 1000 };
+  const policies = [
+    { ...old, count: 5000 },
+    old,
+    { ...old, annualAmount: 50_000 },
+    { ...old, birthDate: '1975-05-05' },
+  ];
+  expect([...largePolicies(project(portfolioOf(policies), BASIS))].sort()).toEqual([2, 3]);
+});
+
+test('more scenarios extend the same sequence, and another seed gives another', () => {
+  const portfolio = portfolioOf(mixedBook(20));
+  const payoffs = (simulation) =>
+    quoteSwap(portfolio, BASIS, { simulation: { model: MODEL, ...simulation } }).payoffs;
+  expect(payoffs({ scenarios: 500 }).slice(0, 200)).toEqual(payoffs({ scenarios: 200 }));
+  expect(payoffs({ scenarios: 200, seed: 2 })).not.toEqual(payoffs({ scenarios: 200 }));
+});

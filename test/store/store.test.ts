@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { sql } from 'kysely';
+import { portfolioOf } from '../../src';
+import { controlTotals } from '../../src/annuity/portfolio';
+import { samplePolicies } from '../../src/annuity/sample';
+import { databasePath, openDatabase } from '../../src/store/database';
+import {
+  describePortfolio,
+  insertPortfolio,
+  selectPolicies,
+  selectPortfolios,
+} from '../../src/store/portfolios';
+import { scratchFolder, testServer } from '../support/server';
+
+const recordOf = (id, portfolio) =>
+  describePortfolio({ id, name: id, isSample: false, ...controlTotals(portfolio) }, portfolio);
+const sameBytes = (a, b) => Buffer.from(a.slice().buffer).equals(Buffer.from(b.slice().buffer));
+
+test('the store is in WAL mode, and syncs each commit in full', async () => {
+  const { db } = await openDatabase(scratchFolder());
+  expect((await sql`pragma journal_mode`.execute(db)).rows).toEqual([{ journal_mode: 'wal' }]);
+  expect((await sql`pragma synchronous`.execute(db)).rows).toEqual([{ synchronous: 2 }]);
+  await db.destroy();
+});
+
+test('portfolios of one part and of several come back byte for byte', async () => {
+  const { db } = await openDatabase(scratchFolder());
+  const portfolios = [140_000, 3].map((size) => portfolioOf([...samplePolicies(size)]));
+  for (const [i, portfolio] of portfolios.entries())
+    await insertPortfolio(db, recordOf(`p${i}`, portfolio), portfolio);
+  const loaded = await selectPolicies(db, await selectPortfolios(db, {}));
+  portfolios.forEach(({ size, segments, columns }, i) => {
+    expect([loaded[i].size, loaded[i].segments]).toEqual([size, segments]);
+    expect(
+      Object.keys(columns).filter((name) => !sameBytes(columns[name], loaded[i].columns[name])),
+    ).toEqual([]);
+  });
+  await db.destroy();
+});
+
+test('an import that fails half-way leaves nothing', async () => {
+  const { db } = await openDatabase(scratchFolder());
+  await sql`
+    create trigger full_disk before insert on portfolio_columns when new.name = 'timing'
+    begin select raise(abort, 'disk full'); end`.execute(db);
+  const portfolio = portfolioOf([...samplePolicies(10)]);
+  await expect(insertPortfolio(db, recordOf('p', portfolio), portfolio)).rejects.toMatchObject({
+    message: 'disk full',
+  });
+  expect(await selectPortfolios(db, {})).toEqual([]);
+  expect(await db.selectFrom('portfolio_columns').selectAll().execute()).toEqual([]);
+  await db.destroy();
+});
+
+test('a portfolio that has lost a part is an error, not a column of zeros', async () => {
+  const { db } = await openDatabase(undefined);
+  const portfolio = portfolioOf([...samplePolicies(10)]);
+  const record = recordOf('p', portfolio);
+  await insertPortfolio(db, record, portfolio);
+  await db.deleteFrom('portfolio_columns').where('name', '=', 'reversion').execute();
+  expect((await selectPolicies(db, [record]))[0].message).toContain('no longer all in the store');
+  await db.destroy();
+});
+
+test('a store from a later release is refused', async () => {
+  const dataDir = scratchFolder();
+  const { db } = await openDatabase(dataDir);
+  await sql`insert into kysely_migration values ('999-later', '2999-01-01T00:00:00.000Z')`.execute(
+    db,
+  );
+  await db.destroy();
+  await expect(openDatabase(dataDir)).rejects.toThrow('written by a later release');
+});
+
+// The fixture is a dump of a real store, with the answers it gave. Neither is ever regenerated.
+test('a store of format 1 opens whole', async () => {
+  const fixture = (name) => readFileSync(join(__dirname, 'format-1', name), 'utf8');
+  const dataDir = scratchFolder();
+  new Sqlite(databasePath(dataDir)).exec(fixture('store.sql')).close();
+  const server = await testServer({ dataDir });
+  const data = await server.data(fixture('query.graphql'));
+  await server.close();
+  expect(data).toEqual(JSON.parse(fixture('answer.json')).data);
+});

@@ -1,0 +1,169 @@
+// A slow Monte Carlo in which every life dies on its own. It shares no code with src.
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { mersenne } from 'pure-rand/generator/mersenne';
+import { lAt, shareOf, SLOW_YEARS, slowLives, slowPayments, slowSurvivors } from './slow';
+
+// A local name is far faster to call than an imported one.
+const interpolate = lAt;
+
+export function slowRandom(seed) {
+  const generator = mersenne(seed);
+  const uniform = () => uniformFloat64(generator);
+  const normal = () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+  return { uniform, normal };
+}
+
+function slopeAt({ ages, leeCarter: { bx } }, age) {
+  if (age < ages.from) return bx[0];
+  if (age <= ages.to) return bx[age - ages.from];
+  return (bx[bx.length - 1] * (120 - age)) / (120 - ages.to);
+}
+
+function drawPath({ model, risks, levelVolatility = 0 }, heldFrom, random) {
+  const sigma = model.leeCarter.volatility;
+  const fittedYears = model.years.to - model.years.from + 1;
+  const error = risks.includes('PARAMETER')
+    ? (sigma / Math.sqrt(fittedYears - 1)) * random.normal()
+    : 0;
+  const trend = [0];
+  for (let j = 1; j <= SLOW_YEARS; j++) {
+    const step = (risks.includes('TREND') ? sigma * random.normal() : 0) + error;
+    trend.push(trend[j - 1] + (j <= heldFrom ? step : 0));
+  }
+  return { trend, level: levelVolatility * random.normal() - levelVolatility ** 2 / 2 };
+}
+
+/** Prepares contracts once. Lives of one cohort share the `l` that each scenario rewrites. */
+export function slowBook(policies, basis) {
+  const cohorts = new Map();
+  const contracts = policies.map((policy) => {
+    const lives = slowLives(policy, basis).map(({ cohort, age, rates, fraction }) => {
+      if (!cohorts.has(cohort)) cohorts.set(cohort, { age, rates, l: [] });
+      return { cohort: cohorts.get(cohort), fraction };
+    });
+    const lifespan = Math.max(...lives.map(({ cohort }) => cohort.rates.length));
+    const payments = slowPayments(policy, basis).filter(({ observed }) => observed < lifespan);
+    const [firstAlone, secondAlone] = [shareOf(policy, 1, 0), shareOf(policy, 0, 1)];
+    return { count: policy.count ?? 1, firstAlone, secondAlone, lives, payments };
+  });
+  return { cohorts, contracts };
+}
+
+function shiftCohorts({ cohorts }, model, { trend, level }) {
+  for (const cohort of cohorts.values()) {
+    const shifted = (q, j) =>
+      1 - (1 - q) ** Math.exp(slopeAt(model, cohort.age + j) * trend[j] + level);
+    cohort.l = slowSurvivors(cohort.rates.map(shifted));
+  }
+}
+
+/**
+ * Adds the expected value of the payments that are unknown at `from`, given on how many of the
+ * contracts both lives, only the first, or only the second are alive then.
+ */
+function addExpected(paid, contract, from, [both, onlyX, onlyY]) {
+  const { firstAlone, secondAlone, lives, payments } = contract;
+  const [x, y = x] = lives;
+  const [atX, atY] = [x, y].map(({ cohort, fraction }) =>
+    interpolate(cohort.l, fraction + Math.max(from, 0)),
+  );
+  for (const { year, value, observed } of payments) {
+    if (observed <= from) continue;
+    const pX = atX && interpolate(x.cohort.l, x.fraction + observed) / atX;
+    const pY = lives.length > 1 && atY ? interpolate(y.cohort.l, y.fraction + observed) / atY : 0;
+    const couple = pX * pY + firstAlone * pX * (1 - pY) + secondAlone * pY * (1 - pX);
+    paid[year] += value * (both * couple + onlyX * firstAlone * pX + onlyY * secondAlone * pY);
+  }
+}
+
+/** The expected present value by year, on one path of mortality. */
+export function expectedOnPath(book, model, path) {
+  shiftCohorts(book, model, path);
+  const paid = new Float64Array(SLOW_YEARS);
+  for (const contract of book.contracts) addExpected(paid, contract, -1, [contract.count, 0, 0]);
+  return paid;
+}
+
+function lifetime({ cohort: { l }, fraction }, uniform) {
+  const target = (1 - uniform) * interpolate(l, fraction);
+  let k = 0;
+  while (l[k + 1] >= target) k++;
+  return k + (l[k] - target) / (l[k] - l[k + 1]) - fraction;
+}
+
+function addOneLifeAtATime(paid, contract, settledAt, random) {
+  const { count, firstAlone, secondAlone, lives, payments } = contract;
+  const alive = [0, 0, 0];
+  for (let i = 0; i < count; i++) {
+    const x = lifetime(lives[0], random.uniform());
+    const y = lives.length > 1 ? lifetime(lives[1], random.uniform()) : -1;
+    const knownUntil = Math.min(Math.max(x, y), settledAt);
+    for (let k = 0; k < payments.length && payments[k].observed <= knownUntil; k++) {
+      const { year, value, observed } = payments[k];
+      paid[year] += value * (observed > x ? secondAlone : observed > y ? firstAlone : 1);
+    }
+    if (x > settledAt) alive[y > settledAt ? 0 : 1]++;
+    else if (y > settledAt) alive[2]++;
+  }
+  if (alive.some(Boolean)) addExpected(paid, contract, settledAt, alive);
+}
+
+/** For each scenario, the present value paid by year. Years after `settledAt` are commuted. */
+export function simulateLifeByLife(policies, basis, simulation, settledAt = Infinity) {
+  const book = slowBook(policies, basis);
+  const random = slowRandom(simulation.seed);
+  return Array.from({ length: simulation.scenarios }, () => {
+    shiftCohorts(book, simulation.model, drawPath(simulation, settledAt, random));
+    const paid = new Float64Array(SLOW_YEARS);
+    for (const contract of book.contracts) addOneLifeAtATime(paid, contract, settledAt, random);
+    return paid;
+  });
+}
+
+/** Old annuitants with every kind of term. `spread` is the deviation of the log of the amounts. */
+export function mixedBook(size, { count = 1, spread = 0.8, couples = 0.3, seed = 7 } = {}) {
+  const random = slowRandom(seed);
+  const pick = (...choices) => choices[Math.floor(random.uniform() * choices.length)];
+  const born = (year) =>
+    new Date(Date.UTC(year, 0, 1 + Math.floor(365 * random.uniform()))).toISOString().slice(0, 10);
+  return Array.from({ length: size }, () => {
+    const year = 1928 + Math.floor(28 * random.uniform());
+    const second = {
+      secondSex: pick('MALE', 'FEMALE'),
+      secondBirthDate: born(year + pick(-4, -1, 0, 2, 6)),
+      reversion: pick(0.6, 1),
+      reversionToFirst: pick(1, 1, 0.6),
+    };
+    return {
+      sex: pick('MALE', 'FEMALE'),
+      birthDate: born(year),
+      annualAmount: Math.round(4000 * Math.exp(spread * random.normal())),
+      count: count * pick(1, 1, 1, 1, 2),
+      frequency: pick(12, 12, 4, 1),
+      timing: pick('ARREARS', 'ARREARS', 'ADVANCE'),
+      defermentYears: pick(0, 0, 0, 0, 0, 2.5, 13),
+      termYears: pick(undefined, undefined, undefined, 15),
+      guaranteeYears: pick(0, 0, 0, 0, 5, 14),
+      ...(random.uniform() < couples ? second : {}),
+    };
+  });
+}
+
+/** A sample's statistics, each with its own standard error. */
+export function summarise(values) {
+  const sorted = Float64Array.from(values).sort();
+  const n = sorted.length;
+  const mean = sorted.reduce((sum, x) => sum + x) / n;
+  const moment = (power) => sorted.reduce((sum, x) => sum + (x - mean) ** power, 0) / n;
+  const deviation = Math.sqrt(moment(2));
+  const rank = Math.floor(0.995 * n);
+  const ranks = Math.round(2 * Math.sqrt(n * 0.995 * 0.005));
+  return {
+    mean: { value: mean, error: deviation / Math.sqrt(n) },
+    deviation: {
+      value: deviation,
+      error: Math.sqrt((moment(4) - moment(2) ** 2) / n) / (2 * deviation),
+    },
+    quantile: { value: sorted[rank], error: (sorted[rank + ranks] - sorted[rank - ranks]) / 4 },
+  };
+}
