@@ -1,5 +1,6 @@
 import { checkedDate, exactAge, formatDate, type PackedDate, yearOf } from '../common/dates';
 import { badInput } from '../common/errors';
+import { groupedOrder } from '../numerics/groups';
 import { type Cohort, SEXES } from '../survival/mortality';
 import { NO_LIFE, policyLabel, type Portfolio } from './portfolio';
 import { guaranteeHorizon } from './schedule';
@@ -23,21 +24,6 @@ export interface Census {
   readonly policies: Uint32Array;
   /** The whole years by which every guarantee has run out. */
   readonly guaranteeHorizon: number;
-}
-
-/** Splits policies by a key, keeping their order within each part. */
-export function partition<Key>(
-  policies: Iterable<number>,
-  keyOf: (policy: number) => Key,
-): Map<Key, Uint32Array> {
-  const lists = new Map<Key, number[]>();
-  for (const policy of policies) {
-    const key = keyOf(policy);
-    const list = lists.get(key);
-    if (list) list.push(policy);
-    else lists.set(key, [policy]);
-  }
-  return new Map([...lists].map(([key, list]) => [key, Uint32Array.from(list)]));
 }
 
 export function takeCensus(portfolio: Portfolio, valuationDate: string): Census {
@@ -90,12 +76,7 @@ export function takeCensus(portfolio: Portfolio, valuationDate: string): Census 
 
   const pairOf = (policy: number): number =>
     first.cohort[policy] * (cohorts.length + 1) + second.cohort[policy];
-  const policies = new Uint32Array(size);
-  let filled = 0;
-  for (const group of partition(policies.keys(), pairOf).values()) {
-    policies.set(group, filled);
-    filled += group.length;
-  }
+  const policies = groupedOrder(size, pairOf);
   return { portfolio, cohorts, first, second, policies, guaranteeHorizon: guaranteed };
 }
 

@@ -3,7 +3,7 @@ import { survivorsAt, type SurvivalCurve } from '../survival/life';
 import { cohortGroups, NO_COHORT } from './census';
 import type { Contract } from './contract';
 import { contractOf, policyAmount, type Projection } from './projection';
-import { paymentSlot, paymentWindow, SLOTS } from './schedule';
+import { paymentSlot, paymentWindow, paymentYear, SLOTS } from './schedule';
 import { shareWeights } from './terms';
 
 // With l linear between birthdays, a life's survival to any date of projection year t is a
@@ -87,13 +87,21 @@ class WeightChanges {
     const onFirst = amount * shares.first * perX;
     const onSecond = amount * shares.second * perY;
     const onBoth = amount * shares.joint * perX * perY;
-    const to = Math.min(from + terms.frequency, years * terms.frequency);
-    for (let payment = from; payment < to; payment++) {
-      const slot = paymentSlot(terms, payment);
-      const month = slot % SLOTS;
-      addPayment(this.changes, slot * SLOT_SIZE, contract, month / 12, onFirst, onSecond, onBoth);
-      this.changed[(slot - month) / SLOTS] = 1;
+    const { frequency } = terms;
+    const step = (12 / frequency) | 0;
+    const lastMonth = terms.timing === 'ARREARS' ? 12 : 11;
+    let year = paymentYear(terms, from);
+    let month = paymentSlot(terms, from) - year * SLOTS;
+    for (let i = 0; i < frequency && year < years; i++) {
+      const offset = year * YEAR_SIZE + month * SLOT_SIZE;
+      addPayment(this.changes, offset, contract, month / 12, onFirst, onSecond, onBoth);
+      this.changed[year] = 1;
       this.usedSlots |= 1 << month;
+      month += step;
+      if (month > lastMonth) {
+        month -= 12;
+        year++;
+      }
     }
   }
 
@@ -136,8 +144,8 @@ export function collapse(projection: Projection, visitor: CollapseVisitor): void
       const policy = group[i];
       const contract = contractOf(projection, policy);
       const amount = policyAmount(projection, policy) / contract.terms.frequency;
-      const { first, contingent, end } = paymentWindow(contract.terms, grid.years);
-      if (contingent > first) visitor.guaranteed(policy, contract, amount, first, contingent);
+      const { start, contingent, end } = paymentWindow(contract.terms, grid.years);
+      if (contingent > start) visitor.guaranteed(policy, contract, amount, start, contingent);
       if (end === contingent) continue;
       changes.raise(contract, amount, contingent, years);
       if (end < years * contract.terms.frequency) changes.raise(contract, -amount, end, years);

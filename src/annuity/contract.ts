@@ -28,9 +28,9 @@ export function expectedShare({ terms, first, second }: Contract, time: number):
 /** The present value of 1 a year, payment by payment. */
 export function annuityValue(contract: Contract, grid: PaymentGrid): number {
   const { terms } = contract;
-  const { first, contingent, end } = paymentWindow(terms, contractHorizon(contract));
+  const { start, contingent, end } = paymentWindow(terms, contractHorizon(contract));
   let value = 0;
-  for (let payment = first; payment < end; payment++) {
+  for (let payment = start; payment < end; payment++) {
     const observed = payment < contingent ? terms.defermentYears : paymentTime(terms, payment);
     value += expectedShare(contract, observed) * grid.unitValue[paymentSlot(terms, payment)];
   }

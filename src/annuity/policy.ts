@@ -3,7 +3,8 @@ import { at, badInput } from '../common/errors';
 import { AMOUNT, checkChoice, checkOptional, fraction, wholeNumber } from '../common/rules';
 import { type Sex, SEXES } from '../survival/mortality';
 import { checkTerms } from './factor';
-import { NO_LIFE, type PolicyRecord, type Portfolio, PortfolioBuilder } from './portfolio';
+import { NO_LIFE, type Portfolio } from './portfolio';
+import { type PolicyRecord, PortfolioBuilder } from './portfolio-builder';
 import { type AnnuityTerms, withDefaults } from './terms';
 
 /** One row of a portfolio. docs/files.md gives the meaning and default of each field. */
@@ -35,6 +36,8 @@ export type CheckedPolicy = Omit<Policy, 'birthDate' | 'secondBirthDate'> &
   Partial<Pick<PolicyRecord, 'secondBirthDate'>>;
 
 export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
+  const terms = withDefaults(policy);
+  // A spread here would double the time of a large import.
   return {
     id: policy.id ?? String(line),
     line,
@@ -47,7 +50,13 @@ export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
     count: policy.count ?? 1,
     deathBenefit: policy.deathBenefit ?? 0,
     technicalRate: policy.technicalRate ?? NaN,
-    ...withDefaults(policy),
+    frequency: terms.frequency,
+    timing: terms.timing,
+    reversion: terms.reversion,
+    reversionToFirst: terms.reversionToFirst,
+    defermentYears: terms.defermentYears,
+    termYears: terms.termYears,
+    guaranteeYears: terms.guaranteeYears,
   };
 }
 

@@ -1,30 +1,13 @@
-import type { PackedDate } from '../common/dates';
 import { MoneyTotal } from '../common/money';
-import { type Sex, SEXES } from '../survival/mortality';
 import { type AnnuityTerms, TIMINGS } from './terms';
 
-/** A policy with every default filled in, ready for the columns. */
-export interface PolicyRecord extends AnnuityTerms {
-  readonly id: string;
-  /** Where messages say the policy is. */
-  readonly line: number;
-  readonly segment: string | null;
-  readonly sex: Sex;
-  readonly birthDate: PackedDate;
-  readonly secondSex: Sex;
-  /** `NO_LIFE` for a policy on one life. */
-  readonly secondBirthDate: PackedDate;
-  readonly annualAmount: number;
-  readonly count: number;
-  readonly deathBenefit: number;
-  /** NaN where the policy has none. */
-  readonly technicalRate: number;
-}
-
+/** The second birth date of a policy on one life. */
 export const NO_LIFE = 0;
 
 /** The names and types are the store's format: changing one needs a migration. */
 export const COLUMN_TYPES = {
+  /** For each policy in the file's order, its index in the other columns. */
+  fileOrder: Uint32Array,
   line: Uint32Array,
   /** Where each id ends in `idText`. */
   idEnd: Uint32Array,
@@ -54,7 +37,10 @@ export type Column = Uint8Array | Uint32Array | Int32Array | Float64Array;
 export type Columns = Readonly<Record<ColumnName, Column>>;
 export const COLUMN_NAMES = Object.keys(COLUMN_TYPES) as ColumnName[];
 
-/** Policies in typed columns. Their memory is shared, so threads read them without a copy. */
+/**
+ * Policies in typed columns. Their memory is shared, so threads read them without a copy. Lives of
+ * one sex and year of birth stand together, so a valuation reads that memory in sequence.
+ */
 export interface Portfolio {
   readonly size: number;
   /** The segments' names. null stands for the policies that have none. */
@@ -72,55 +58,7 @@ export function allocateColumns(size: number, idBytes: number): Columns {
   return Object.fromEntries(entries) as Columns;
 }
 
-const encoder = new TextEncoder();
 const decoder = new TextDecoder();
-
-export class PortfolioBuilder {
-  private readonly columns: Columns;
-  private readonly segments = new Map<string | null, number>();
-  private readonly ids: string[] = [];
-
-  /** `capacity` is at least the number of policies to come. */
-  constructor(capacity: number) {
-    this.columns = allocateColumns(capacity, 0);
-  }
-
-  add(policy: PolicyRecord): void {
-    const { columns, segments } = this;
-    const i = this.ids.push(policy.id) - 1;
-    if (!segments.has(policy.segment)) segments.set(policy.segment, segments.size);
-    columns.line[i] = policy.line;
-    columns.segment[i] = segments.get(policy.segment) ?? 0;
-    columns.sex[i] = SEXES.indexOf(policy.sex);
-    columns.birthDate[i] = policy.birthDate;
-    columns.secondSex[i] = SEXES.indexOf(policy.secondSex);
-    columns.secondBirthDate[i] = policy.secondBirthDate;
-    columns.annualAmount[i] = policy.annualAmount;
-    columns.count[i] = policy.count;
-    columns.frequency[i] = policy.frequency;
-    columns.timing[i] = TIMINGS.indexOf(policy.timing);
-    columns.reversion[i] = policy.reversion;
-    columns.reversionToFirst[i] = policy.reversionToFirst;
-    columns.defermentYears[i] = policy.defermentYears;
-    columns.termYears[i] = policy.termYears;
-    columns.guaranteeYears[i] = policy.guaranteeYears;
-    columns.deathBenefit[i] = policy.deathBenefit;
-    columns.technicalRate[i] = policy.technicalRate;
-  }
-
-  build(): Portfolio {
-    const size = this.ids.length;
-    const idText = new Uint8Array(new SharedArrayBuffer(encoder.encode(this.ids.join('')).length));
-    let end = 0;
-    this.ids.forEach((id, i) => {
-      end += encoder.encodeInto(id, idText.subarray(end)).written;
-      this.columns.idEnd[i] = end;
-    });
-    const used = COLUMN_NAMES.map((name) => [name, this.columns[name].subarray(0, size)]);
-    const columns = { ...(Object.fromEntries(used) as Columns), idText };
-    return { size, segments: [...this.segments.keys()], columns };
-  }
-}
 
 export function policyId({ columns }: Portfolio, policy: number): string {
   const start = policy === 0 ? 0 : columns.idEnd[policy - 1];

@@ -1,5 +1,6 @@
+import { partition } from '../numerics/groups';
 import { type Sex, SEXES } from '../survival/mortality';
-import { partition, takeCensus } from './census';
+import { takeCensus } from './census';
 import { controlTotals, type ControlTotals, NO_LIFE, type Portfolio } from './portfolio';
 
 const BAND_YEARS = 5;

@@ -1,9 +1,9 @@
 import { at, badInput } from '../common/errors';
 import { checkEach, checkOptional, RATE } from '../common/rules';
 import { sum } from '../numerics/arrays';
+import { partition } from '../numerics/groups';
 import { checkMortality, type Mortality } from '../survival/mortality';
 import { type Basis, paymentGrid } from './basis';
-import { partition } from './census';
 import { annuityValue, deathBenefitValue } from './contract';
 import {
   annuityFlows,
@@ -99,7 +99,7 @@ export function valuePolicies(
   const projection = project(portfolio, basis);
   const { size, segments, columns } = portfolio;
   return Array.from({ length: Math.min(count, size - offset) }, (_, i) => {
-    const policy = offset + i;
+    const policy = columns.fileOrder[offset + i];
     return {
       id: policyId(portfolio, policy),
       line: columns.line[policy],
@@ -127,8 +127,8 @@ export function statutoryReserve(portfolio: Portfolio, basis: Basis, reserving: 
   checkOptional('technicalRate', technicalRate, POLICY_RULES.technicalRate);
   checkEach('revaluation', revaluation ?? [], RATE);
   const rates = portfolio.columns.technicalRate;
-  const withoutRate = rates.findIndex(Number.isNaN);
-  if (withoutRate >= 0 && technicalRate === undefined) {
+  const withoutRate = portfolio.columns.fileOrder.find((i) => Number.isNaN(rates[i]));
+  if (withoutRate !== undefined && technicalRate === undefined) {
     throw badInput(
       `${policyLabel(portfolio, withoutRate)} has no technical_rate. Add that column to the ` +
         'file, or pass technicalRate for the policies without one.',

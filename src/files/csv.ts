@@ -221,7 +221,7 @@ export function readCsv<Name extends string>(
     }
     row.moveTo(line, cells);
     const stray = cells.findIndex((cell, position) => !headings[position] && cell.trim() !== '');
-    if (cells.length < headings.length || stray >= headings.length) {
+    if (cells.length !== headings.length) {
       row.reject(
         undefined,
         `the row has ${cells.length} fields, but the header has ${headings.length}. ` +

@@ -1,5 +1,6 @@
 import { POLICY_RULES, recordOf } from '../annuity/policy';
-import { NO_LIFE, type PolicyRecord, type Portfolio, PortfolioBuilder } from '../annuity/portfolio';
+import { NO_LIFE, type Portfolio } from '../annuity/portfolio';
+import { type PolicyRecord, PortfolioBuilder } from '../annuity/portfolio-builder';
 import { TERM_RULES, type Timing } from '../annuity/terms';
 import { dateComplaint, type PackedDate, parseDate } from '../common/dates';
 import { invalidRows, listSome, type RowProblem } from '../common/errors';

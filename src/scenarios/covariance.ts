@@ -1,9 +1,10 @@
+import type { PaymentGrid } from '../annuity/basis';
 import { cohortGroups } from '../annuity/census';
 import { type Contract, contractHorizon } from '../annuity/contract';
 import { contractOf, type Projection } from '../annuity/projection';
-import { paymentSlot, paymentTime, paymentWindow } from '../annuity/schedule';
+import { paymentSlot, paymentWindow, paymentYear } from '../annuity/schedule';
 import { type AnnuityTerms, shareWeights } from '../annuity/terms';
-import { survival } from '../survival/life';
+import { survival, survivorsAt } from '../survival/life';
 
 /** Contracts alike enough to share one covariance, weighted by their squared amounts. */
 interface ModelPoint {
@@ -56,42 +57,54 @@ function* modelPoints(projection: Projection): Generator<[Contract, number]> {
   }
 }
 
+const MONTH = 1 / 12;
+
 /** Var(I / p) for an indicator I of probability p. Nothing is paid where p is negligible. */
 const relativeVariance = (p: number): number => (p > 1e-100 ? 1 / p - 1 : 0);
 
 /**
  * A payment is a combination of three indicators: X alive, Y alive, both alive. Each, divided by
  * its probability, is a martingale, so two payments covary as at the earlier of the times when
- * they become known. `known` sums that covariance over the payments so far, for each indicator.
+ * they become known. `known` holds that covariance for each year so far, and for each indicator.
  */
 function addContract(
-  covariance: number[][],
+  covariance: Float64Array,
   contract: Contract,
   weight: number,
-  unitValue: Float64Array,
+  { years, unitValue }: PaymentGrid,
   settledAt: number,
+  known: Float64Array,
 ): void {
   const { terms, first, second } = contract;
+  const { frequency } = terms;
   const shares = shareWeights(terms, second !== undefined);
   const window = paymentWindow(terms, contractHorizon(contract));
-  const settledX = settledAt === Infinity ? 0 : survival(first, settledAt);
-  const settledY = second && settledAt !== Infinity ? survival(second, settledAt) : 1;
-  const firstYear = Math.floor(window.first / terms.frequency);
-  const known: number[] = [];
+  const perX = 1 / survivorsAt(first.survivors, first.fraction);
+  const perY = second ? 1 / survivorsAt(second.survivors, second.fraction) : 1;
+  const settled = Math.min(settledAt, years);
+  const settledX = survival(first, settled);
+  const settledY = second ? survival(second, settled) : 1;
+  const firstYear = paymentYear(terms, window.start);
+  const step = (12 / frequency) | 0;
 
-  for (let year = firstYear, payment = window.first; payment < window.end; year++) {
-    const yearEnd = Math.min((year + 1) * terms.frequency, window.end);
-    let [meanX, meanY, meanBoth, knownX, knownY, knownBoth, variance] = [0, 0, 0, 0, 0, 0, 0];
-    for (; payment < yearEnd; payment++) {
-      const time = payment < window.contingent ? terms.defermentYears : paymentTime(terms, payment);
-      const value = unitValue[paymentSlot(terms, payment)] / terms.frequency;
-      const pX = survival(first, time);
-      const pY = second ? survival(second, time) : 1;
-      const onX = value * shares.first * pX;
-      const onY = value * shares.second * pY;
-      const onBoth = value * shares.joint * pX * pY;
-      const vX = relativeVariance(time > settledAt ? settledX : pX);
-      const vY = relativeVariance(time > settledAt ? settledY : pY);
+  for (let year = firstYear, payment = window.start; payment < window.end; year++) {
+    const yearEnd = Math.min((year + 1) * frequency, window.end);
+    let meanX = 0,
+      meanY = 0,
+      meanBoth = 0,
+      knownX = 0,
+      knownY = 0,
+      knownBoth = 0,
+      variance = 0;
+    for (let slot = paymentSlot(terms, payment); payment < yearEnd; payment++, slot += step) {
+      const time = payment < window.contingent ? terms.defermentYears : (slot - year) * MONTH;
+      const pX = perX * survivorsAt(first.survivors, first.fraction + time);
+      const pY = second ? perY * survivorsAt(second.survivors, second.fraction + time) : 1;
+      const onX = unitValue[slot] * shares.first * pX;
+      const onY = unitValue[slot] * shares.second * pY;
+      const onBoth = unitValue[slot] * shares.joint * pX * pY;
+      const vX = relativeVariance(time > settled ? settledX : pX);
+      const vY = relativeVariance(time > settled ? settledY : pY);
       const withX = vX * (onX + onBoth);
       const withY = vY * (onY + onBoth);
       const withBoth = withX + withY + vX * vY * onBoth;
@@ -106,12 +119,16 @@ function addContract(
       knownY += withY;
       knownBoth += withBoth;
     }
-    const row = covariance[year];
-    for (let earlier = firstYear, i = 0; earlier < year; earlier++, i += 3) {
-      row[earlier] += weight * (known[i] * meanX + known[i + 1] * meanY + known[i + 2] * meanBoth);
+    const scale = weight / (frequency * frequency);
+    const row = year * years;
+    for (let s = firstYear; s < year; s++) {
+      covariance[row + s] +=
+        known[3 * s] * meanX + known[3 * s + 1] * meanY + known[3 * s + 2] * meanBoth;
     }
-    row[year] += weight * variance;
-    known.push(knownX, knownY, knownBoth);
+    covariance[row + year] += scale * variance;
+    known[3 * year] = scale * knownX;
+    known[3 * year + 1] = scale * knownY;
+    known[3 * year + 2] = scale * knownBoth;
   }
 }
 
@@ -120,10 +137,13 @@ function addContract(
  * central scenario. Payments after `settledAt` count for their expectation at that time.
  */
 export function individualCovariance(projection: Projection, settledAt: number): number[][] {
-  const { years, unitValue } = projection.grid;
-  const lower = Array.from({ length: years }, () => new Array<number>(years).fill(0));
+  const { years } = projection.grid;
+  const lower = new Float64Array(years * years);
+  const known = new Float64Array(3 * years);
   for (const [contract, weight] of modelPoints(projection)) {
-    addContract(lower, contract, weight, unitValue, settledAt);
+    addContract(lower, contract, weight, projection.grid, settledAt, known);
   }
-  return lower.map((row, t) => row.map((value, s) => (s <= t ? value : lower[s][t])));
+  return Array.from({ length: years }, (_, t) =>
+    Array.from({ length: years }, (_, s) => lower[Math.max(s, t) * years + Math.min(s, t)]),
+  );
 }

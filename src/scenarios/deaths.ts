@@ -2,7 +2,10 @@ import { paymentsWithin } from '../annuity/schedule';
 import type { RandomStream } from '../numerics/random';
 import type { DrawnLife, DrawnPolicy } from './drawn-policy';
 import type { Ledger } from './ledger';
-import { BLOCK } from './simulation';
+import * as simulation from './simulation';
+
+// An import is looked up at each use. A constant of this module is compiled into the loops.
+const { BLOCK } = simulation;
 
 /** One scenario's l, a given time after the last birthday, from the kernel's rows. */
 function survivorsIn(rows: Float64Array, scenario: number, time: number): number {
@@ -57,7 +60,7 @@ export class Deaths {
   }
 
   private payKnown({ terms, amount, second, window }: DrawnPolicy, ledger: Ledger): void {
-    const { first: start, contingent, end } = window;
+    const { start, contingent, end } = window;
     const toFirst = second ? terms.reversionToFirst : 1;
     for (let s = 0; s < BLOCK; s++) {
       const x = this.firstLifetime[s];

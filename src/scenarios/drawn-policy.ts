@@ -84,13 +84,13 @@ export function planDrawnPolicy(
   const contract = contractOf(projection, policy);
   const { terms } = contract;
   const amount = annualAmount[policy] / terms.frequency;
-  const { first, contingent, end } = paymentWindow(terms, contractHorizon(contract));
+  const { start, contingent, end } = paymentWindow(terms, contractHorizon(contract));
 
   // A guarantee that has begun by the commutation is known in full, even if it is paid later.
   const guaranteeKnown = terms.defermentYears <= settledAt;
   const known = guaranteeKnown
     ? Math.min(Math.max(settledAt * terms.frequency, contingent), end)
-    : first;
+    : start;
   const unknown = new Map<number, Payment[]>();
   for (let payment = known; payment < end; payment++) {
     const year = paymentYear(terms, payment);
@@ -112,7 +112,7 @@ export function planDrawnPolicy(
     amount,
     first: firstLife,
     second: secondLife.cohort === NO_COHORT ? undefined : secondLife,
-    window: { first, contingent: Math.min(contingent, known), end: known },
+    window: { start, contingent: Math.min(contingent, known), end: known },
     commuted: [...unknown].map(([year, payments]) => commuteYear(contract, year, payments)),
   };
 }

@@ -1,6 +1,7 @@
 import type { PaymentGrid } from '../annuity/basis';
 import { type Projection, restrictTo } from '../annuity/projection';
 import type { Schedule } from '../annuity/terms';
+import { select } from '../numerics/groups';
 import { individualCovariance } from './covariance';
 import { Deaths } from './deaths';
 import { type DrawnPolicy, planDrawnPolicy } from './drawn-policy';
@@ -33,7 +34,7 @@ export function planScenarios(
   const { model, seed, scenarios, risks } = simulation;
   const individual = risks.includes('INDIVIDUAL');
   const large = individual ? largePolicies(projection) : new Set<number>();
-  const pooled = projection.census.policies.filter((policy) => !large.has(policy));
+  const pooled = select(projection.census.policies, (policy) => !large.has(policy));
   const rest = restrictTo(projection, pooled);
   const law = pathLaw(simulation, settledAt);
   const pool = planPool(rest, model, law);

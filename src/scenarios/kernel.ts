@@ -1,7 +1,10 @@
 import { chebyshevFit, TERMS } from '../numerics/chebyshev';
 import { type PathLaw, type Paths, shiftDeviation } from './paths';
 import { NEAR, type Sensitivity } from './sensitivities';
-import { BLOCK } from './simulation';
+import * as simulation from './simulation';
+
+// An import is looked up at each use. A constant of this module is compiled into the loops.
+const { BLOCK } = simulation;
 
 /** What the kernel knows of a cohort. A cell is one of its years of age. */
 export interface CohortCells extends Sensitivity {
@@ -68,8 +71,63 @@ export function survivorRows(cells: CohortCells): number {
   return cells.force.length + 2;
 }
 
+// The three hot loops are small functions of their own, which the compiler handles best.
+
+function surviveExactly(
+  force: number,
+  j: number,
+  b: number,
+  trend: Float64Array,
+  level: Float64Array,
+  survivors: Float64Array,
+): void {
+  for (let s = 0, i = j * BLOCK; s < BLOCK; s++, i++) {
+    survivors[i + BLOCK] = survivors[i] * cellSurvival(force, b * trend[i] + level[s]);
+  }
+}
+
+function survivePolynomial(
+  polynomial: Float64Array,
+  j: number,
+  b: number,
+  trend: Float64Array,
+  level: Float64Array,
+  survivors: Float64Array,
+): void {
+  const at = j * TERMS;
+  const c0 = polynomial[at];
+  const c1 = polynomial[at + 1];
+  const c2 = polynomial[at + 2];
+  const c3 = polynomial[at + 3];
+  const c4 = polynomial[at + 4];
+  const c5 = polynomial[at + 5];
+  const c6 = polynomial[at + 6];
+  const c7 = polynomial[at + 7];
+  for (let s = 0, i = j * BLOCK; s < BLOCK; s++, i++) {
+    const z = b * trend[i] + level[s];
+    const z2 = z * z;
+    // Estrin's scheme: a shorter chain of dependent operations than Horner's.
+    const p = c0 + c1 * z + z2 * (c2 + c3 * z) + z2 * z2 * (c4 + c5 * z + z2 * (c6 + c7 * z));
+    survivors[i + BLOCK] = survivors[i] * p;
+  }
+}
+
+function addYear(
+  near: Float64Array,
+  year: number,
+  survivors: Float64Array,
+  paid: Float64Array,
+): void {
+  const w0 = near[year * NEAR];
+  const w1 = near[year * NEAR + 1];
+  const w2 = near[year * NEAR + 2];
+  for (let i = year * BLOCK, end = i + BLOCK; i < end; i++) {
+    paid[i] += w0 * survivors[i] + w1 * survivors[i + BLOCK] + w2 * survivors[i + 2 * BLOCK];
+  }
+}
+
 /**
- * The hot loop. Writes a cohort's survivors in every scenario of a block, and adds its linear
+ * Writes a cohort's survivors in every scenario of a block, and adds its linear
  * share of each year's payments to `paid`.
  */
 export function runCohort(
@@ -86,43 +144,12 @@ export function runCohort(
   }
 
   for (let j = 0; j < force.length; j++) {
-    const b = slope[j];
-    const row = j * BLOCK;
-    const next = row + BLOCK;
-    if (Math.abs(b) * largestTrend[j] + largestLevel > reach[j]) {
-      for (let s = 0; s < BLOCK; s++) {
-        const p = cellSurvival(force[j], b * trend[row + s] + level[s]);
-        survivors[next + s] = survivors[row + s] * p;
-      }
-      continue;
-    }
-    const at = j * TERMS;
-    const c0 = polynomial[at];
-    const c1 = polynomial[at + 1];
-    const c2 = polynomial[at + 2];
-    const c3 = polynomial[at + 3];
-    const c4 = polynomial[at + 4];
-    const c5 = polynomial[at + 5];
-    const c6 = polynomial[at + 6];
-    const c7 = polynomial[at + 7];
-    for (let s = 0; s < BLOCK; s++) {
-      const z = b * trend[row + s] + level[s];
-      const z2 = z * z;
-      // Estrin's scheme: a shorter chain of dependent operations than Horner's.
-      const p = c0 + c1 * z + z2 * (c2 + c3 * z) + z2 * z2 * (c4 + c5 * z + z2 * (c6 + c7 * z));
-      survivors[next + s] = survivors[row + s] * p;
-    }
+    const isClose = Math.abs(slope[j]) * largestTrend[j] + largestLevel <= reach[j];
+    if (isClose) survivePolynomial(polynomial, j, slope[j], trend, level, survivors);
+    else surviveExactly(force[j], j, slope[j], trend, level, survivors);
   }
-
   survivors.fill(0, (force.length + 1) * BLOCK, (force.length + 2) * BLOCK);
-  for (let year = 0; year < force.length; year++) {
-    const w0 = near[year * NEAR];
-    const w1 = near[year * NEAR + 1];
-    const w2 = near[year * NEAR + 2];
-    for (let i = year * BLOCK, end = i + BLOCK; i < end; i++) {
-      paid[i] += w0 * survivors[i] + w1 * survivors[i + BLOCK] + w2 * survivors[i + 2 * BLOCK];
-    }
-  }
+  for (let year = 0; year < force.length; year++) addYear(near, year, survivors, paid);
   for (const { year, birthday, weight } of far) {
     for (let s = 0; s < BLOCK; s++) {
       paid[year * BLOCK + s] += weight * survivors[birthday * BLOCK + s];

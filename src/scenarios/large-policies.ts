@@ -1,30 +1,65 @@
-import { NO_COHORT } from '../annuity/census';
+import { cohortGroups, NO_COHORT } from '../annuity/census';
 import type { Projection } from '../annuity/projection';
-import { orZero } from '../numerics/arrays';
+import { orZero, tabulate } from '../numerics/arrays';
+import { select } from '../numerics/groups';
 
 /** The most contracts drawn one by one. A portfolio with no more than this is drawn whole. */
-export const MAX_DRAWN = 1000;
+const MAX_DRAWN = 1000;
 /** A contract is large if it holds more than this share of some year's squared payments. */
 const LARGE_SHARE = 1 / 200;
 
-/** Calls `visit` with the policy's rough chance of being in payment, for each of its years. */
-function forYearsInPayment(
-  { census, survivors }: Projection,
-  policy: number,
-  visit: (year: number, presence: number) => void,
-): void {
-  const { defermentYears, termYears, reversion } = census.portfolio.columns;
-  const lX = survivors[census.first.cohort[policy]];
-  const second = census.second.cohort[policy];
+/** By year: the rough chance that a group's policy still has a life to pay. */
+function presenceOf({ census, survivors, grid }: Projection, group: Uint32Array): Float64Array {
+  const lX = survivors[census.first.cohort[group[0]]];
+  const second = census.second.cohort[group[0]];
   const lY = second === NO_COHORT ? lX : survivors[second];
-  const onSecond = reversion[policy] ** 2;
-  const end = Math.min(
-    Math.max(lX.length, lY.length) - 1,
-    defermentYears[policy] + termYears[policy],
-  );
-  for (let year = Math.floor(defermentYears[policy]); year < end; year++) {
-    visit(year, Math.max(orZero(lX, year), onSecond * orZero(lY, year)));
+  return tabulate(grid.years, (year) => Math.max(orZero(lX, year), orZero(lY, year)));
+}
+
+/** The policies' shares of each year's squared payments, for those that have a large one. */
+function candidates(
+  projection: Projection,
+  contracts: number,
+): { policy: number; share: number }[] {
+  const { census, grid } = projection;
+  const { annualAmount, count, defermentYears, termYears } = census.portfolio.columns;
+  const start = (i: number): number => Math.min(Math.floor(defermentYears[i]), grid.years);
+  const end = (i: number): number =>
+    Math.min(Math.ceil(defermentYears[i] + termYears[i]), grid.years);
+  const groups = [...cohortGroups(census)].map((group) => ({
+    group,
+    presence: presenceOf(projection, group),
+  }));
+
+  const squares = new Float64Array(grid.years);
+  let meanSquare = 0;
+  for (const { group, presence } of groups) {
+    const changes = new Float64Array(grid.years + 1);
+    for (const policy of group) {
+      const square = count[policy] * annualAmount[policy] * annualAmount[policy];
+      changes[start(policy)] += square;
+      changes[end(policy)] -= square;
+      meanSquare += square / contracts;
+    }
+    for (let year = 0, inPayment = 0; year < grid.years; year++) {
+      inPayment += changes[year];
+      squares[year] += inPayment * presence[year];
+    }
   }
+
+  return groups.flatMap(({ group, presence }) => {
+    // One average contract is added, so that nobody stands out in a year all but sure to pay nothing.
+    const weights = presence.map((chance, year) => chance / (squares[year] + meanSquare));
+    const peak = Math.max(...weights);
+    const squareOf = (policy: number): number => annualAmount[policy] * annualAmount[policy];
+    return Array.from(
+      select(group, (policy) => peak * squareOf(policy) > LARGE_SHARE),
+      (policy) => ({
+        policy,
+        share: squareOf(policy) * Math.max(0, ...weights.subarray(start(policy), end(policy))),
+      }),
+    ).filter(({ share }) => share > LARGE_SHARE);
+  });
 }
 
 /**
@@ -34,32 +69,13 @@ function forYearsInPayment(
 export function largePolicies(projection: Projection): Set<number> {
   const { policies, portfolio } = projection.census;
   const { annualAmount, count } = portfolio.columns;
-  const paying = policies.filter((policy) => annualAmount[policy] > 0);
+  const paying = select(policies, (policy) => annualAmount[policy] > 0);
   const contracts = paying.reduce((total, policy) => total + count[policy], 0);
   if (contracts <= MAX_DRAWN) return new Set(paying);
 
-  // Each year starts with one average contract, so that nobody stands out in a year that is all
-  // but sure to pay nothing.
-  const squares = paying.reduce((total, i) => total + count[i] * annualAmount[i] ** 2, 0);
-  const byYear = new Float64Array(projection.grid.years).fill(squares / contracts);
-  for (const policy of paying) {
-    const square = count[policy] * annualAmount[policy] ** 2;
-    forYearsInPayment(projection, policy, (year, presence) => (byYear[year] += square * presence));
-  }
-
-  const candidates: { policy: number; share: number }[] = [];
-  for (const policy of paying) {
-    let peak = 0;
-    forYearsInPayment(projection, policy, (year, presence) => {
-      peak = Math.max(peak, presence / byYear[year]);
-    });
-    const share = peak * annualAmount[policy] ** 2;
-    if (share > LARGE_SHARE) candidates.push({ policy, share });
-  }
-
   const large = new Set<number>();
   let room = MAX_DRAWN;
-  for (const { policy } of candidates.sort((a, b) => b.share - a.share)) {
+  for (const { policy } of candidates(projection, contracts).sort((a, b) => b.share - a.share)) {
     if (count[policy] > room) continue;
     large.add(policy);
     room -= count[policy];

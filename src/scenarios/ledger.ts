@@ -1,7 +1,10 @@
 import type { PaymentGrid } from '../annuity/basis';
 import { paymentSlot, paymentYear } from '../annuity/schedule';
 import type { Schedule } from '../annuity/terms';
-import { BLOCK } from './simulation';
+import * as simulation from './simulation';
+
+// An import is looked up at each use. A constant of this module is compiled into the loops.
+const { BLOCK } = simulation;
 
 /**
  * Books runs of level payments on one schedule, for a block of scenarios. A run costs the same

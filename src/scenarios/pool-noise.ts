@@ -2,7 +2,10 @@ import { CholeskyDecomposition } from 'ml-matrix';
 import { normalCdf, normalDensity } from '../numerics/normal';
 import type { RandomStream } from '../numerics/random';
 import { findRoot } from '../numerics/roots';
-import { BLOCK } from './simulation';
+import * as simulation from './simulation';
+
+// An import is looked up at each use. A constant of this module is compiled into the loops.
+const { BLOCK } = simulation;
 
 /**
  * The individual risk of the pool. A year's expected payments are multiplied by

@@ -4,6 +4,7 @@ import type { Portfolio } from '../annuity/portfolio';
 import { onMortality, project, type Projection, restrictTo } from '../annuity/projection';
 import { policyValue } from '../annuity/valuation';
 import { check, fraction } from '../common/rules';
+import { select } from '../numerics/groups';
 import { abate, ABATEMENT } from '../survival/mortality';
 import { fixedFlows, payoff, strikeCover } from '../swap/cover';
 import { checkSwap, type Swap } from '../swap/swap';
@@ -33,7 +34,8 @@ const SHOCK = fraction('0 or more, and below 1', (x) => x >= 0 && x < 1);
 /** The policies whose best estimate rises. An annuity with no death benefit always does. */
 function exposedPolicies(before: Projection, after: Projection): Uint32Array {
   const { policies, portfolio } = before.census;
-  return policies.filter(
+  return select(
+    policies,
     (policy) =>
       portfolio.columns.deathBenefit[policy] === 0 ||
       policyValue(after, policy) > policyValue(before, policy),

@@ -1,5 +1,5 @@
 import { between, check, checkChoice, checkOptional, MAX_AGE, YEAR } from '../common/rules';
-import { orZero, sum } from '../numerics/arrays';
+import { sum } from '../numerics/arrays';
 import { deathRates, type Mortality, type Sex, SEXES } from './mortality';
 
 export interface Life {
@@ -32,9 +32,10 @@ export function survivorsFrom(rates: Float64Array): Float64Array {
 
 /** l at a time in years after the last birthday. It is linear between birthdays. */
 export function survivorsAt(survivors: Float64Array, time: number): number {
-  const birthday = Math.floor(time);
-  const before = orZero(survivors, birthday);
-  return before + (time - birthday) * (orZero(survivors, birthday + 1) - before);
+  if (time >= survivors.length - 1) return 0;
+  const birthday = time | 0;
+  const before = survivors[birthday];
+  return before + (time - birthday) * (survivors[birthday + 1] - before);
 }
 
 export function survivalCurve(mortality: Mortality, life: Life): SurvivalCurve {

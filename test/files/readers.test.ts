@@ -42,7 +42,10 @@ describe('portfolios', () => {
           ).portfolio;
           const expected = portfolioOf(policies);
           expect({ ...read.columns, line: 0 }).toEqual({ ...expected.columns, line: 0 });
-          expect([policyId(read, 0), read.segments]).toEqual([`${text}0`, [text]]);
+          expect([policyId(read, read.columns.fileOrder[0]), read.segments]).toEqual([
+            `${text}0`,
+            [text],
+          ]);
         },
       ),
     );
