@@ -13,6 +13,17 @@ const defaultTabs = [...new Set([...FIRST_TABS, ...names])].map((name) => ({
   query: readFileSync(join(root, 'examples', `${name}.graphql`), 'utf8'),
 }));
 
-const page = renderGraphiQL({ title: 'longevity-desk', endpoint: '/graphql', defaultTabs });
-writeFileSync(join(root, 'dist', 'playground.html'), page.trim());
+// GraphiQL leaves an offset on each tab. It shows once the tab is pressed, and loses that click.
+const TAB_FIX = '<style>.graphiql-tab { transform: none !important }</style>';
+
+const page = renderGraphiQL({
+  title: 'longevity-desk',
+  endpoint: '/graphql',
+  defaultTabs,
+  defaultEditorToolsVisibility: false,
+});
+writeFileSync(
+  join(root, 'dist', 'playground.html'),
+  page.trim().replace('</head>', `${TAB_FIX}</head>`),
+);
 chmodSync(join(root, 'dist', 'cli', 'main.js'), 0o755);

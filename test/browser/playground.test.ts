@@ -59,7 +59,6 @@ describeIfPresent(executablePath, 'Chromium on the PATH', 'the playground', () =
       await page.locator('.graphiql-execute-button').click();
       await page.locator('.result-window', { hasText: `"${field}"` }).waitFor();
     }
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
     expect(strays).toEqual([]);
   });
 });
