@@ -1,5 +1,5 @@
 # The full image has the compiler that better-sqlite3 needs where it finds no prebuilt binary.
-FROM node:20-bookworm AS build
+FROM node:22-bookworm AS build
 WORKDIR /app
 COPY package.json package-lock.json tsconfig.json ./
 COPY scripts scripts
@@ -9,7 +9,7 @@ COPY src src
 RUN npm ci
 RUN npm prune --omit=dev --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:22-bookworm-slim
 ENV NODE_ENV=production
 ENV LONGEVITY_DESK_DATA_DIR=/data
 WORKDIR /app

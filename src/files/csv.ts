@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import Papa from 'papaparse';
 import { DeskError, listSome, type RowProblem } from '../common/errors';
 import { complaint, type Rule } from '../common/rules';
-import { invalidFile, type TextFile } from './text';
+import { countLines, invalidFile, type TextFile } from './text';
 
 /** The columns that one kind of file may have. */
 export interface Layout<Name extends string> {
@@ -161,13 +161,6 @@ function readHeader<Name extends string>(
   }
   const absent = layout.columns.filter((name) => !positions.has(name));
   return { positions, warnings: unknown.map((heading) => unknownColumn(heading, absent)) };
-}
-
-export function countLines(text: string, from = 0, to = text.length): number {
-  let lines = 0;
-  for (let at = text.indexOf('\n', from); at >= 0 && at < to; at = text.indexOf('\n', at + 1))
-    lines++;
-  return lines;
 }
 
 /** Calls `visit` with each record that is not blank, and the line on which it starts. */

@@ -46,7 +46,7 @@ function measureOf(name: string, title: string): Measure {
 function readHmdFile({ name, text }: TextFile): HmdFile {
   const lines = text.split('\n');
   const header = lines.findIndex((line) => HEADER.test(line));
-  const title = lines.slice(0, header).join(' ').trim();
+  const title = lines.slice(0, header).join(' ').replace(/\s+/g, ' ').trim();
   const measure = measureOf(name, title);
   const row = new Row(new Map(COLUMNS.map((column, position) => [column, position])), ' ');
   const figure = (column: 'Female' | 'Male'): number | undefined =>

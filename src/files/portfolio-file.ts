@@ -5,8 +5,8 @@ import { TERM_RULES, type Timing } from '../annuity/terms';
 import { dateComplaint, type PackedDate, parseDate } from '../common/dates';
 import { invalidRows, listSome, type RowProblem } from '../common/errors';
 import type { Sex } from '../survival/mortality';
-import { countLines, readCsv, type Row } from './csv';
-import type { TextFile } from './text';
+import { readCsv, type Row } from './csv';
+import { countLines, type TextFile } from './text';
 
 const COLUMNS = [
   'id',

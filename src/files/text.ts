@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { DeskError } from '../common/errors';
@@ -25,6 +26,13 @@ export function fileTooLarge(name: string): DeskError {
 
 export function invalidFile(name: string, message: string): DeskError {
   return new DeskError('INVALID_FILE', `${name}: ${message}`);
+}
+
+export function countLines(text: string, from = 0, to = text.length): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n', from); at >= 0 && at < to; at = text.indexOf('\n', at + 1))
+    lines++;
+  return lines;
 }
 
 const SIGNATURES: readonly (readonly [hex: string, message: string])[] = [
@@ -55,11 +63,14 @@ function decode(name: string, bytes: Buffer): string {
   // UTF-16 shows in its mark, or in the zero bytes of a Latin header.
   if (/^(fffe|..00..00)/.test(start)) return iconv.decode(bytes, 'utf16-le');
   if (/^(feff|00..00..)/.test(start)) return iconv.decode(bytes, 'utf16-be');
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return iconv.decode(bytes, 'windows-1252');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  // A UTF-8 accent read as Windows-1252 would split one segment into two.
+  if (/\xc3[\x80-\xbf]/.test(bytes.toString('latin1'))) {
+    const text = bytes.toString('utf8');
+    const line = 1 + countLines(text, 0, text.indexOf('\uFFFD'));
+    throw invalidFile(name, `line ${line} is not UTF-8, unlike the rest. Retype its accents.`);
   }
+  return iconv.decode(bytes, 'windows-1252');
 }
 
 function rawText(source: FileSource): string {

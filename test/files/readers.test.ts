@@ -116,6 +116,10 @@ describe('portfolios', () => {
     ['birth_date;annual_amount\n1950-01-01;1.200', 'ambiguous in a file with semicolons'],
     ['birth_date,annual_amount,technical_rate\n1950-01-01,1,0.75', 'write 0.0075 for 0.75 %'],
     ['birth_date,annual_amount\n1950-01-01,1e999', 'annual_amount is Infinity'],
+    [
+      Buffer.concat([Buffer.from(BOOK), Buffer.from('8,\xcele,1950-01-01,1', 'latin1')]),
+      'line 3 is not UTF-8',
+    ],
     [Buffer.from('PK\x03\x04'), 'Excel workbook'],
   ])('a file that cannot be trusted is refused even when skipping (%#)', (content, message) => {
     expect(() => portfolio(content, 'SKIP')).toThrow(message);

@@ -195,6 +195,17 @@ test('a large annuity, and a life that will be the last, are drawn one by one', 
   expect([...largePolicies(project(portfolioOf(policies), BASIS))].sort()).toEqual([2, 3]);
 });
 
+test.each([{}, { termYears: 8 }, { termYears: 8, commutation: false }])(
+  'lives drawn one by one are paid their expectation on average (%j)',
+  (swap) => {
+    const simulation = { model: MODEL, risks: ['INDIVIDUAL'], scenarios: 200_000 };
+    const { mean } = summarise(
+      quoteSwap(portfolioOf(mixedBook(40)), BASIS, { swap, simulation }).payoffs,
+    );
+    expectNear(mean.value, 0, 3.5 * mean.error);
+  },
+);
+
 test('more scenarios extend the same sequence, and another seed gives another', () => {
   const portfolio = portfolioOf(mixedBook(20));
   const payoffs = (simulation) =>
