@@ -1,6 +1,6 @@
 import { checkedDate } from '../common/dates';
 import { at, badInput } from '../common/errors';
-import { AMOUNT, checkChoice, checkOptional, fraction, wholeNumber } from '../common/rules';
+import { AMOUNT, checkChoice, checkOptional, RATE, wholeNumber } from '../common/rules';
 import { type Sex, SEXES } from '../survival/mortality';
 import { checkTerms } from './factor';
 import { NO_LIFE, type Portfolio } from './portfolio';
@@ -26,8 +26,7 @@ export const POLICY_RULES = {
   annualAmount: AMOUNT,
   count: wholeNumber(1, 1e9),
   deathBenefit: AMOUNT,
-  // Narrower than other rates, since contractual ones such as 0.5 % are often typed as 0.5.
-  technicalRate: fraction('from -0.2 to 0.2', (x) => Math.abs(x) <= 0.2),
+  technicalRate: RATE,
 };
 
 /** A policy whose values have been checked, with its dates packed. */

@@ -54,7 +54,7 @@ class LongevityBondInput extends LifeBasisInput {
 
 @ObjectType(
   'LongevityBond',
-  'Present values under the Wang transform. premium + bondPrice = straightBondPrice.',
+  'Present values under the Wang transform. Before rounding, premium + bondPrice = straightBondPrice.',
 )
 class LongevityBondType {
   @Field(() => Float, 'The shift used, in standard deviations: as given, or as the market implies.')

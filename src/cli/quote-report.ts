@@ -36,7 +36,7 @@ export const QUOTE_QUERY = `
         expectedPayoff standardDeviation payoffQuantile995: payoffQuantile(level: 0.995)
         price standardError priceToBestEstimate fee
       }
-      longevityScr(basis: $basis, shock: $shock, hedge: $swap) { gross relief net }
+      longevityScr(basis: $basis, shock: $shock, hedge: $swap) { gross relief net hedgeGain }
     }
   }`;
 
@@ -51,7 +51,7 @@ export interface QuoteFigures {
       string
     > &
     Record<'priceToBestEstimate' | 'fee', number>;
-  readonly longevityScr: Record<'gross' | 'relief' | 'net', string>;
+  readonly longevityScr: Record<'gross' | 'relief' | 'net' | 'hedgeGain', string>;
 }
 
 const LABEL_WIDTH = 30;
@@ -120,6 +120,7 @@ export function quoteReport(
     '',
     `Solvency II longevity SCR, shock of ${percent(inputs.shock)}`,
     money('Gross', scr.gross),
+    ...(scr.hedgeGain === scr.relief ? [] : [money('Gain of the hedge', scr.hedgeGain)]),
     money('Relief', scr.relief),
     money('Net', scr.net),
   ].join('\n');

@@ -1,9 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { checkedDate } from '../common/dates';
 import { badInput } from '../common/errors';
 import { formatMoney } from '../common/money';
-import { wholeNumber } from '../common/rules';
+import { AMOUNT, wholeNumber } from '../common/rules';
 import { Catalogue } from '../desk/catalogue';
 import { DEFAULT_SIMULATION, RISK_SOURCES, type RiskSource } from '../scenarios/simulation';
 import { LONGEVITY_SHOCK } from '../solvency/regulation';
@@ -79,18 +79,25 @@ function inputsOf(options: QuoteOptions): QuoteInputs {
   };
 }
 
-/** Reads the tables that were named by a file's path. Returns the warnings of all the tables. */
-async function lendTables(
-  catalogue: Catalogue,
-  { table, male, female }: QuoteOptions,
-): Promise<string[]> {
-  const warnings: string[] = [];
-  for (const name of new Set([table, male, female])) {
-    if (name === undefined || catalogue.tables.isBuiltIn(name)) continue;
-    if (!statSync(name, { throwIfNoEntry: false })?.isFile()) continue;
-    const file = await catalogue.desk.workers.run('readTable', fileAt(name), name);
-    catalogue.lendTable(file.table);
-    warnings.push(...file.warnings.map((warning) => `${name}: ${warning}`));
+/** Returns the warnings of a table named by id, or reads one named by its path. */
+async function openTable(catalogue: Catalogue, name: string): Promise<readonly string[]> {
+  const isPath =
+    !catalogue.tables.isBuiltIn(name) && (existsSync(name) || /[\\/]|\.csv$/i.test(name));
+  if (!isPath) return (await catalogue.tables.get(name, 'table')).warnings;
+  const { table, warnings } = await catalogue.desk.workers.run('readTable', fileAt(name), name);
+  catalogue.lendTable(table);
+  return warnings;
+}
+
+async function basisWarnings(catalogue: Catalogue, options: QuoteOptions): Promise<string[]> {
+  const { table, male, female, abatement, flatRate, valuationDate } = options;
+  const warnings = hasOwnTables(options) || abatement !== 0 ? [] : [DEFAULT_TABLES_WARNING];
+  for (const name of new Set([table, male, female].filter((given) => given !== undefined))) {
+    warnings.push(...(await openTable(catalogue, name)).map((warning) => `${name}: ${warning}`));
+  }
+  const curve = flatRate === undefined && (await catalogue.curves.get(options.curve, '--curve'));
+  if (curve && curve.date !== valuationDate) {
+    warnings.push(`The curve has the rates of ${curve.date}, not of the valuation date.`);
   }
   return warnings;
 }
@@ -113,8 +120,7 @@ async function quote(path: string, options: QuoteOptions): Promise<void> {
       portfolio,
     );
     catalogue.lendPortfolio(record, portfolio);
-    const warnings = [...file.warnings, ...(await lendTables(catalogue, options))];
-    if (!hasOwnTables(options) && options.abatement === 0) warnings.push(DEFAULT_TABLES_WARNING);
+    const warnings = [...file.warnings, ...(await basisWarnings(catalogue, options))];
 
     const operation = { query: QUOTE_QUERY, variables: { ...inputs, id: record.id } };
     const { data, errors } = await execute<{ portfolio: QuoteFigures }>(catalogue, operation);
@@ -165,7 +171,7 @@ export const quoteCommand = new Command('quote')
   .option('--share <share>', 'the share ceded', parseNumber, 1)
   .optionsGroup('Price and capital:')
   .option('--loading <n>', 'standard deviations added to the expected payoff', parseNumber, 1)
-  .option('--expenses <amount>', 'added to the price', parseNumber)
+  .option('--expenses <amount>', 'added to the price', numberWithin(AMOUNT))
   .option('--model <id>', 'the model that supplies the scenarios', 'FR-LC')
   .option('--scenarios <n>', 'the number of scenarios', whole, DEFAULT_SIMULATION.scenarios)
   .option('--seed <n>', 'the seed of the scenarios', whole, DEFAULT_SIMULATION.seed)

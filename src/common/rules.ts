@@ -34,7 +34,10 @@ export const MAX_AGE = 150;
 export const WHOLE_AGE = wholeNumber(0, MAX_AGE);
 export const YEAR = wholeNumber(1500, 2500);
 export const SHARE = fraction('from 0 to 1', (x) => x >= 0 && x <= 1);
-export const RATE = fraction('above -0.5 and below 1', (x) => x > -0.5 && x < 1);
+/** Narrow, since a rate such as 0.5 % is often typed as 0.5. */
+export const RATE = fraction('from -0.2 to 0.2', (x) => Math.abs(x) <= 0.2);
+/** Wider, since the curves of some currencies start very high. */
+export const SPOT_RATE = fraction('above -0.2 and below 1', (x) => x > -0.2 && x < 1);
 export const NOT_NEGATIVE: Rule = {
   expected: '0 or more',
   accepts: (x) => x >= 0 && x < Infinity,
@@ -73,6 +76,12 @@ export function checkChoice(name: string, value: string, choices: readonly strin
   if (!choices.includes(value)) {
     throw badInput(`${name} is ${value}, but must be one of ${choices.join(', ')}.`);
   }
+}
+
+/** A misnamed field would silently leave its default in force. */
+export function checkFields(name: string, value: object, fields: readonly string[]): void {
+  const stray = Object.keys(value).find((field) => !fields.includes(field));
+  if (stray) throw badInput(`${name} has no field ${stray}. Its fields are ${fields.join(', ')}.`);
 }
 
 export function checkExactlyOne(name: string, choices: Record<string, unknown>): void {

@@ -9,6 +9,9 @@ const COLUMNS = ['Year', 'Age', 'Female', 'Male', 'Total'] as const;
 const HEADER = /^\s*Year\s+Age\s+Female\s+Male\s+Total\s*$/im;
 const MISSING = '.';
 
+/** A cell as a file gives it: either figure may be missing. */
+export type ReadCell = Pick<PopulationRow, 'year' | 'age' | 'sex'> & Partial<PopulationRow>;
+
 type Measure = 'deaths' | 'exposures' | 'rates';
 
 interface HmdLine {
@@ -89,7 +92,7 @@ function checkSameCells(file: HmdFile, other: HmdFile): void {
 }
 
 /** Joins the Human Mortality Database's Exposures file with its Deaths, or its rates. */
-export function readHmdFiles(files: readonly TextFile[]): PopulationRow[] {
+export function readHmdFiles(files: readonly TextFile[]): ReadCell[] {
   const parsed = files.map(readHmdFile);
   const exposures = parsed.find(({ measure }) => measure === 'exposures');
   const deaths = parsed.find(({ measure }) => measure !== 'exposures');
@@ -111,19 +114,10 @@ export function readHmdFiles(files: readonly TextFile[]): PopulationRow[] {
   checkSameCells(exposures, deaths);
   return [...deaths.cells].flatMap(([key, cell]) =>
     (['FEMALE', 'MALE'] as const).map((sex) => {
-      const { year, age } = cell;
-      const figure = cell[sex];
+      const { year, age, [sex]: figure } = cell;
       const exposure = exposures.cells.get(key)?.[sex];
-      if (figure === undefined || exposure === undefined) {
-        return { year, age, sex, deaths: 0, exposure: 0 };
-      }
-      return {
-        year,
-        age,
-        sex,
-        deaths: deaths.measure === 'rates' ? figure * exposure : figure,
-        exposure,
-      };
+      const perFigure = deaths.measure === 'rates' ? (exposure ?? 0) : 1;
+      return { year, age, sex, deaths: figure && figure * perFigure, exposure };
     }),
   );
 }

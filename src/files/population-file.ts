@@ -3,10 +3,10 @@ import { NOT_NEGATIVE, WHOLE_AGE, YEAR } from '../common/rules';
 import type { PopulationRow } from '../mortality/population';
 import type { Sex } from '../survival/mortality';
 import { readCsv } from './csv';
-import { isHmdFile, readHmdFiles } from './hmd-file';
+import { isHmdFile, type ReadCell, readHmdFiles } from './hmd-file';
 import { SEX_WORDS } from './portfolio-file';
 import { withoutPlus } from './table-file';
-import type { TextFile } from './text';
+import { invalidFile, type TextFile } from './text';
 
 const LAYOUT = {
   columns: ['year', 'age', 'sex', 'deaths', 'exposure'],
@@ -21,8 +21,8 @@ export interface PopulationFile {
   readonly warnings: readonly string[];
 }
 
-function readPopulationCsv(file: TextFile): PopulationFile {
-  const rows: PopulationRow[] = [];
+function readPopulationCsv(file: TextFile): { cells: ReadCell[]; warnings: readonly string[] } {
+  const cells: ReadCell[] = [];
   const lines = new Map<string, number>();
   const { problems, warnings } = readCsv(file, LAYOUT, (row) => {
     row.require('year', 'age');
@@ -39,11 +39,10 @@ function readPopulationCsv(file: TextFile): PopulationFile {
     if (earlier)
       row.reject(undefined, `this year, age and sex are also on line ${earlier}. Keep one.`);
     lines.set(key, row.line);
-    const isEmpty = deaths === undefined || exposure === undefined;
-    rows.push({ year, age, sex, deaths: isEmpty ? 0 : deaths, exposure: isEmpty ? 0 : exposure });
+    cells.push({ year, age, sex, deaths, exposure });
   });
   if (problems.length > 0) throw invalidRows(file.name, problems);
-  return { rows, warnings };
+  return { cells, warnings };
 }
 
 /** Reads one CSV file of deaths and exposures, or the Human Mortality Database's pair. */
@@ -56,10 +55,18 @@ export function readPopulation(files: readonly TextFile[]): PopulationFile {
         (others.length > 0 ? ` Not in that database's format: ${others.join(', ')}.` : ''),
     );
   }
-  const { rows, warnings } = isHmd
-    ? { rows: readHmdFiles(files), warnings: [] }
+  const { cells, warnings } = isHmd
+    ? { cells: readHmdFiles(files), warnings: [] }
     : readPopulationCsv(files[0]);
-  const empty = rows.filter(({ exposure }) => exposure === 0).length;
+  const rows = cells.flatMap(({ year, age, sex, deaths, exposure }) => {
+    if (exposure === 0) return { year, age, sex, deaths: 0, exposure };
+    return deaths === undefined || exposure === undefined
+      ? []
+      : { year, age, sex, deaths, exposure };
+  });
+  const empty = cells.length - rows.filter(({ exposure }) => exposure > 0).length;
+  if (empty === cells.length)
+    throw invalidFile(files[0].name, 'no row has both deaths and an exposure. Fill them in.');
   const emptyCells = `Cells with no exposure or a missing figure weigh nothing in a fit: ${empty}.`;
   return { rows, warnings: empty > 0 ? [...warnings, emptyCells] : warnings };
 }

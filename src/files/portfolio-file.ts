@@ -106,6 +106,12 @@ class Doubts {
     if (twoLives && policy.reversion === 0 && policy.reversionToFirst === 1) {
       this.note('There is a second life but no reversion, so it receives nothing', policy);
     }
+    if (!twoLives && policy.reversionToFirst !== 1) {
+      this.note('There is no second life, so reversion_to_first has no effect', policy);
+    }
+    if (policy.guaranteeYears > policy.termYears) {
+      this.note('The guarantee is longer than the term, and ends with it', policy);
+    }
     if (policy.annualAmount === 0 && policy.deathBenefit === 0) {
       this.note('The policy pays nothing', policy);
     }

@@ -10,6 +10,7 @@ const MAX_DEFAULT_THREADS = 8;
 
 export class Workers {
   private readonly pool: Piscina<TaskRequest, TaskReply>;
+  private isClosed = false;
 
   constructor(readonly threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS)) {
     this.pool = new Piscina({
@@ -20,6 +21,8 @@ export class Workers {
       // A thread that blocks while it waits never collects the garbage of its last task.
       atomics: 'disabled',
     });
+    // A request ends at its first error, so its other tasks may still reply to a closed pool.
+    this.pool.on('error', (error) => this.isClosed || console.error(error));
   }
 
   async run<Name extends TaskName>(
@@ -33,6 +36,7 @@ export class Workers {
   }
 
   close(): Promise<void> {
+    this.isClosed = true;
     return this.pool.destroy();
   }
 }

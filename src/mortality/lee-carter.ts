@@ -108,7 +108,7 @@ function checkDeathsThroughout({ ages, years, deaths }: Observations): void {
   if (emptyYears.length > 0) {
     throw fitFailed(
       `There is no death at these ages in ${listSome(emptyYears.map(String), 20)}. ` +
-        'Narrow the years, or add ages.',
+        'Check that every sex has figures for them, or narrow the years.',
     );
   }
 }

@@ -61,7 +61,8 @@ export function fitModel(
   const steps = terms.kt.slice(1).map((k, t) => k - terms.kt[t]);
   const empty = zeroCells(data, data.exposure);
   const warnings = [
-    empty.length > 0 && `Cells with no exposure were given no weight: ${listSome(empty, 10)}.`,
+    empty.length > 0 &&
+      `Cells with no exposure or a missing figure were given no weight: ${listSome(empty, 10)}.`,
     closure === 'COALE_KISKER_ORIGINAL' && ORIGINAL_FORM_WARNING,
     ages.to < USUAL_LAST_AGE &&
       `Every rate above age ${ages.to} comes from the closure, not from data. Fit older ages.`,

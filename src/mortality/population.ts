@@ -2,7 +2,10 @@ import { badInput } from '../common/errors';
 import { checkRange, type Range, valuesOf, WHOLE_AGE, YEAR } from '../common/rules';
 import type { Sex } from '../survival/mortality';
 
-/** National deaths and central exposure in one cell. `UNKNOWN` means both sexes together. */
+/**
+ * National deaths and central exposure in one cell. `UNKNOWN` means both sexes together. A cell whose
+ * figures are missing has no row; one in which nobody lived has an exposure of 0.
+ */
 export interface PopulationRow {
   readonly year: number;
   readonly age: number;
@@ -67,13 +70,21 @@ export function observe(
     valuesOf(ages).map(() => new Float64Array(years.to - years.from + 1));
   const deaths = grid();
   const exposure = grid();
+  const sexesIn = grid();
   for (const row of rows) {
-    const inside =
-      row.age >= ages.from && row.age <= ages.to && row.year >= years.from && row.year <= years.to;
-    if (!inside || row.exposure === 0) continue;
-    deaths[row.age - ages.from][row.year - years.from] += row.deaths;
-    exposure[row.age - ages.from][row.year - years.from] += row.exposure;
+    const [x, t] = [row.age - ages.from, row.year - years.from];
+    if (x < 0 || t < 0 || row.age > ages.to || row.year > years.to) continue;
+    sexesIn[x][t]++;
+    if (row.exposure === 0) continue;
+    deaths[x][t] += row.deaths;
+    exposure[x][t] += row.exposure;
   }
+  // One sex alone would pass for a jump in the mortality of both.
+  sexesIn.forEach((counts, x) =>
+    counts.forEach((count, t) => {
+      if (count < coverage.sexes.length) deaths[x][t] = exposure[x][t] = 0;
+    }),
+  );
   const described = coverage.sexes.length === 1 ? coverage.sexes[0] : 'UNKNOWN';
   return { sex: described, ages: valuesOf(ages), years: valuesOf(years), deaths, exposure };
 }

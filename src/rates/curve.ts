@@ -1,5 +1,5 @@
 import { badInput } from '../common/errors';
-import { checkEach, RATE } from '../common/rules';
+import { checkEach, SPOT_RATE } from '../common/rules';
 
 export interface Curve {
   /** Annually compounded, for maturities of 1, 2, 3... years. A single rate is a flat curve. */
@@ -7,11 +7,12 @@ export interface Curve {
 }
 
 export function checkCurve(name: string, { spotRates }: Curve): void {
-  if (spotRates.length === 0) throw badInput(`${name}.spotRates is empty. Give at least one rate.`);
-  checkEach(`${name}.spotRates`, spotRates, RATE);
+  if (!spotRates?.length)
+    throw badInput(`${name}.spotRates is empty. Give one rate for a flat curve, or one a year.`);
+  checkEach(`${name}.spotRates`, spotRates, SPOT_RATE);
   const last = spotRates.length;
   const forward = Math.expm1(logDiscount(spotRates, last - 1) - logDiscount(spotRates, last));
-  if (!RATE.accepts(forward)) {
+  if (!SPOT_RATE.accepts(forward)) {
     throw badInput(
       `${name}.spotRates ends on a one-year forward rate of ${(100 * forward).toFixed(1)} %, ` +
         'which would continue for ever. Check the last two rates.',

@@ -6,6 +6,7 @@ import {
   checkEach,
   checkOptional,
   RATE,
+  SPOT_RATE,
   valuesOf,
   wholeNumber,
 } from '../common/rules';
@@ -81,7 +82,7 @@ function convergingAlpha(input: SmithWilsonInput, point: number): number {
 export function smithWilsonCurve(input: SmithWilsonInput): SmithWilsonCurve {
   const liquid = input.spotRates.length;
   check('The number of spotRates', liquid, wholeNumber(1, 100));
-  checkEach('spotRates', input.spotRates, RATE);
+  checkEach('spotRates', input.spotRates, SPOT_RATE);
   check('ultimateForwardRate', input.ultimateForwardRate, RATE);
   checkOptional('alpha', input.alpha, between(0.01, GREATEST_ALPHA));
   const point = input.convergencePoint ?? Math.max(liquid + 40, 60);

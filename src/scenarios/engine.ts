@@ -2,12 +2,12 @@ import type { PaymentGrid } from '../annuity/basis';
 import { type Projection, restrictTo } from '../annuity/projection';
 import type { Schedule } from '../annuity/terms';
 import { select } from '../numerics/groups';
-import { individualCovariance } from './covariance';
 import { Deaths } from './deaths';
 import { type DrawnPolicy, planDrawnPolicy } from './drawn-policy';
 import { runCohort, survivorRows } from './kernel';
 import { largePolicies } from './large-policies';
 import { Ledger } from './ledger';
+import { individualMoments } from './moments';
 import { type PathLaw, pathLaw, Paths, shiftDeviation } from './paths';
 import { planPool, type Pool, recentre } from './pool';
 import { applyNoise, planNoise, type PoolNoise } from './pool-noise';
@@ -45,7 +45,7 @@ export function planScenarios(
     law,
     grid: projection.grid,
     pool,
-    noise: noisy ? planNoise(pool.central, individualCovariance(rest, settledAt)) : undefined,
+    noise: noisy ? planNoise(pool.central, individualMoments(rest, settledAt)) : undefined,
     drawn: [...large].map((policy) => planDrawnPolicy(projection, policy, settledAt)),
   };
 }

@@ -1,43 +1,55 @@
 import { CholeskyDecomposition } from 'ml-matrix';
-import { normalCdf, normalDensity } from '../numerics/normal';
+import { centredPoisson } from '../numerics/poisson';
 import type { RandomStream } from '../numerics/random';
-import { findRoot } from '../numerics/roots';
+import type { Moments } from './moments';
 import * as simulation from './simulation';
 
 // An import is looked up at each use. A constant of this module is compiled into the loops.
 const { BLOCK } = simulation;
 
 /**
- * The individual risk of the pool. A year's expected payments are multiplied by
- * max(0, offset + scale Z), with Z normal and correlated between years. That factor has mean 1 and
- * the variance of a life-by-life simulation. It is plainly normal while many are alive; in the last
- * years it gains a chance of being zero, as the truth does, and never pays a negative annuity.
+ * A year's individual risk is a Poisson count, scaled and shifted to have the right mean, variance
+ * and skew: a count of deaths while most are alive, of survivors in the last years, and all but
+ * normal where either is large.
  */
+export interface NoiseLaw {
+  /** The mean and variance on the central scenario. */
+  readonly mean: number;
+  readonly variance: number;
+  /** How the variance moves with the mean, from one scenario to another. */
+  readonly varianceSlope: number;
+  /** What one more in the count adds to the payments. It is negative for a count of deaths. */
+  readonly step: number;
+}
+
+/** The individual risk of the pool: a law for each year, on normal draws correlated between years. */
 export interface PoolNoise {
-  readonly offset: readonly number[];
-  readonly scale: readonly number[];
-  /** The Cholesky factor of the correlation between years. */
+  readonly laws: readonly NoiseLaw[];
+  /** The Cholesky factor of the correlation. */
   readonly factor: readonly (readonly number[])[];
 }
 
-/** A normal law has no mass that float64 can feel beyond this many deviations. */
-const FAR = 8;
+/** With less skew than this, a law is normal for every purpose. */
+const LEAST_SKEW = 1e-3;
 /** Commuted years are almost perfectly correlated; this keeps the matrix positive definite. */
 const JITTER = 1e-8;
+/** The variance must vanish with the expected payments, whatever its slope says. */
+const MAX_VARIANCE_RATIO = 4;
 
-/** E[max(0, z + Z)]. */
-const censoredMean = (z: number): number => z * normalCdf(z) + normalDensity(z);
-
-/** The offset and scale that give mean 1 and this coefficient of variation. */
-export function censoredNormal(variation: number): [offset: number, scale: number] {
-  if (variation < 1 / FAR) return [1, variation];
-  const excess = (z: number): number =>
-    (z * censoredMean(z) + normalCdf(z)) / censoredMean(z) ** 2 - 1 - variation ** 2;
-  const z = findRoot(excess, -FAR, FAR + 1) ?? -FAR;
-  return [z / censoredMean(z), 1 / censoredMean(z)];
+/** What is paid in a scenario whose expected payments are `expected`, for a normal draw `z`. */
+export function withNoise(law: NoiseLaw, expected: number, z: number): number {
+  const variance = Math.min(
+    law.variance + law.varianceSlope * (expected - law.mean),
+    (MAX_VARIANCE_RATIO * law.variance * expected) / law.mean,
+  );
+  if (!(variance > 0)) return expected;
+  // A count of no survivors must not pay less than nothing.
+  const step = law.step > 0 ? Math.max(law.step, variance / expected) : law.step;
+  return Math.max(expected + step * centredPoisson(variance / (step * step), step > 0 ? z : -z), 0);
 }
 
-export function planNoise(central: Float64Array, covariance: readonly number[][]): PoolNoise {
+export function planNoise(central: Float64Array, moments: Moments): PoolNoise {
+  const { covariance, thirdMoment, varianceSlope } = moments;
   // Years that are certain, or that pay nothing, have a variance that is only rounding.
   const deviation = covariance.map((row, t) =>
     central[t] > 0 && row[t] > (1e-7 * central[t]) ** 2 ? Math.sqrt(row[t]) : 0,
@@ -50,17 +62,21 @@ export function planNoise(central: Float64Array, covariance: readonly number[][]
   );
   const cholesky = new CholeskyDecomposition(correlation);
   if (!cholesky.isPositiveDefinite()) throw new Error('The pool has no valid covariance.');
-  const laws = deviation.map((size, t) => censoredNormal(size > 0 ? size / central[t] : 0));
-  return {
-    offset: laws.map(([offset]) => offset),
-    scale: laws.map(([, scale]) => scale),
-    factor: cholesky.lowerTriangularMatrix.to2DArray(),
-  };
+  const laws = deviation.map((size, t) => {
+    const step = size > 0 ? thirdMoment[t] / size ** 2 : 0;
+    return {
+      mean: central[t],
+      variance: size ** 2,
+      varianceSlope: varianceSlope[t],
+      step: Math.abs(step) > LEAST_SKEW * size ? step : -LEAST_SKEW * size,
+    };
+  });
+  return { laws, factor: cholesky.lowerTriangularMatrix.to2DArray() };
 }
 
-/** Multiplies a block's payments by their noise. `draws` is scratch space of the same size. */
+/** Turns a block's expected payments into those made. `draws` is scratch space of the same size. */
 export function applyNoise(
-  { offset, scale, factor }: PoolNoise,
+  { laws, factor }: PoolNoise,
   random: RandomStream,
   draws: Float64Array,
   paid: Float64Array,
@@ -74,8 +90,8 @@ export function applyNoise(
       const row = earlier * BLOCK;
       for (let s = 0; s < BLOCK; s++) z[s] += loading * draws[row + s];
     }
-    for (let s = 0; s < BLOCK; s++) {
-      paid[year * BLOCK + s] *= Math.max(offset[year] + scale[year] * z[s], 0);
+    for (let s = 0, i = year * BLOCK; s < BLOCK; s++, i++) {
+      paid[i] = withNoise(laws[year], paid[i], z[s]);
     }
   }
 }

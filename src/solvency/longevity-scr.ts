@@ -3,7 +3,7 @@ import { annuityFlows, bestEstimateOf } from '../annuity/flows';
 import type { Portfolio } from '../annuity/portfolio';
 import { onMortality, project, type Projection, restrictTo } from '../annuity/projection';
 import { policyValue } from '../annuity/valuation';
-import { check, fraction } from '../common/rules';
+import { check, checkFields, fraction } from '../common/rules';
 import { select } from '../numerics/groups';
 import { abate, ABATEMENT } from '../survival/mortality';
 import { fixedFlows, payoff, strikeCover } from '../swap/cover';
@@ -46,8 +46,10 @@ function exposedPolicies(before: Projection, after: Projection): Uint32Array {
 export function longevityScr(
   portfolio: Portfolio,
   basis: Basis,
-  { shock = LONGEVITY_SHOCK, drift = 0, hedge }: ScrRequest = {},
+  request: ScrRequest = {},
 ): LongevityScr {
+  const { shock = LONGEVITY_SHOCK, drift = 0, hedge } = request;
+  checkFields('The request', request, ['shock', 'drift', 'hedge']);
   check('shock', shock, SHOCK);
   check('drift', drift, ABATEMENT);
   if (hedge) checkSwap('hedge', hedge);

@@ -38,6 +38,11 @@ export function checkMortality(name: string, mortality: Mortality): void {
   if (!mortality.table && !mortality.male && !mortality.female) {
     throw badInput(`${name} names no table. Give table, or male and female.`);
   }
+  for (const key of ['table', 'male', 'female'] as const) {
+    if (mortality[key] && !mortality[key].columns) {
+      throw badInput(`${name}.${key} is not a table. Get one from builtInTable or mortalityTable.`);
+    }
+  }
   checkOptional(`${name}.abatement`, mortality.abatement, ABATEMENT);
   checkOptional(`${name}.ageShift`, mortality.ageShift, wholeNumber(-50, 50));
   const seen = new Set<number>();

@@ -19,8 +19,8 @@ const PROBABILITY: Rule = {
   expected: 'a probability from 0 to 1 (divide rates per mille by 1000)',
   accepts: (x) => x >= 0 && x <= 1,
 };
-/** A table that ends sooner than this has probably been cut short. */
-const USUAL_CLOSING_AGE = 105;
+/** A table that closes sooner, or on a greater share of its lives, was probably cut short. */
+const USUAL_CLOSING = { age: 105, survivors: 0.05 };
 
 function valueProblems(row: NumberedRow, measure: Measure, generational: boolean): RowProblem[] {
   const rules: [keyof TableRow, Rule][] = [
@@ -117,10 +117,14 @@ export function mortalityTable(id: string, rows: readonly TableRow[]): Mortality
 
 /** Doubts about a valid table, which its user should read before pricing on it. */
 export function tableWarnings(table: MortalityTable): string[] {
-  const closing = Math.min(...table.columns.map(lastAge));
-  if (closing >= USUAL_CLOSING_AGE) return [];
+  const cut = table.columns.find(
+    (column) =>
+      lastAge(column) < USUAL_CLOSING.age ||
+      column.qx.slice(0, -1).reduce((l, q) => l * (1 - q), 1) > USUAL_CLOSING.survivors,
+  );
+  if (!cut) return [];
   return [
-    `The table closes at age ${closing}: everybody alive then dies within the year. ` +
+    `The table closes at age ${lastAge(cut)}: everybody alive then dies within the year. ` +
       'If it was cut short, annuities valued on it are too low.',
   ];
 }

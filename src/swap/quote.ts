@@ -1,6 +1,7 @@
 import type { Basis } from '../annuity/basis';
 import type { Portfolio } from '../annuity/portfolio';
-import { blockCount, DEFAULT_SIMULATION, type Simulation } from '../scenarios/simulation';
+import { checkFields } from '../common/rules';
+import { blockCount, completeSimulation, type Simulation } from '../scenarios/simulation';
 import { type Leg, swapLegs } from './legs';
 import { planSwapScenarios, simulatePayoffs } from './payoffs';
 import { checkPricing, feeOf, type Price, priceOf, type Pricing } from './price';
@@ -23,9 +24,10 @@ export interface SwapQuote extends Price {
 /** A whole quote on the calling thread. The server runs the same steps, spread over threads. */
 export function quoteSwap(portfolio: Portfolio, basis: Basis, request: QuoteRequest): SwapQuote {
   const { swap = {}, pricing = {} } = request;
+  checkFields('The request', request, ['swap', 'pricing', 'simulation']);
   checkPricing(pricing);
+  const simulation = completeSimulation(request.simulation);
   const { fixedLeg, floatingLeg, cover } = swapLegs(portfolio, basis, swap);
-  const simulation = { ...DEFAULT_SIMULATION, ...request.simulation };
   const plan = planSwapScenarios(portfolio, basis, swap, simulation);
   const payoffs = simulatePayoffs(plan, cover, 0, blockCount(plan.scenarios)).total;
   const price = priceOf(payoffs, pricing);

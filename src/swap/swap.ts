@@ -1,5 +1,5 @@
 import { badInput } from '../common/errors';
-import { check, checkOptional, fraction, MAX_AGE, wholeNumber } from '../common/rules';
+import { check, checkFields, checkOptional, fraction, MAX_AGE, wholeNumber } from '../common/rules';
 import { ABATEMENT, checkMortality, type Mortality } from '../survival/mortality';
 
 /** Both bounds are abatements of the basis table. */
@@ -24,6 +24,7 @@ const CEDED_SHARE = fraction('above 0 and at most 1', (x) => x > 0 && x <= 1);
 
 export function checkSwap(name: string, swap: Swap): void {
   const { termYears, share, corridor, fixedLegMortality } = swap;
+  checkFields(name, swap, ['termYears', 'commutation', 'corridor', 'share', 'fixedLegMortality']);
   checkOptional(`${name}.termYears`, termYears, wholeNumber(1, MAX_AGE));
   checkOptional(`${name}.share`, share, CEDED_SHARE);
   if (fixedLegMortality) checkMortality(`${name}.fixedLegMortality`, fixedLegMortality);

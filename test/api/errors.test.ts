@@ -61,6 +61,7 @@ test.each([
     /^basis.curve needs exactly one of/,
   ],
   [basis({ curve: { id: 'EUR' } }), 'NOT_FOUND', /^basis.curve.id: .*"EUR-2025-12-31"/],
+  [basis({ curve: { flatRate: 0.5 } }), BAD, /write 0.005 for 0.5 %/],
   [basis({ revaluation: [0, 1.5] }), BAD, /^basis.revaluation\[1\] is 1.5/],
   [
     { swap: { corridor: { attachment: 0.2, detachment: 0.1 } } },

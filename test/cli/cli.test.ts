@@ -57,6 +57,20 @@ test('quote takes a table from a file, or from the store', () => {
   expect(value('HALF')).toBe('1000.00');
 });
 
+test('quote warns of a stored table that was cut short, and of a curve of another date', () => {
+  writeFileSync(
+    join(cwd, 'short.csv'),
+    `age,qx\n${Array.from({ length: 30 }, (_, i) => `${70 + i},0.1`).join('\n')}`,
+  );
+  json('import short.csv --json');
+  expect(
+    json('quote book.csv --json --risks none --table short --valuation-date 2026-06-30').warnings,
+  ).toEqual([
+    expect.stringContaining('short: The table closes at age 100'),
+    expect.stringContaining('the rates of 2025-12-31'),
+  ]);
+});
+
 test('import stores a portfolio that query then finds, beside the sample', () => {
   const { kind, id, annualAmount } = json('import book.csv --json --data-dir store');
   expect([kind, annualAmount]).toEqual(['portfolio', '57271.75']);
@@ -94,6 +108,8 @@ test.each([
   ['quote book.csv --abatement 20%', 'must be a plain number'],
   ['quote book.csv --detachment 0.2', '--detachment needs --attachment'],
   ['quote book.csv --male FR-LC-M', 'Policy A1 (line 2): the sex is female'],
+  ['quote book.csv --table lost.csv', 'lost.csv: no such file'],
+  ['quote book.csv --expenses 1e999', 'It is Infinity'],
   ['import book.csv flat.csv', 'one file at a time'],
   ['query book.csv --variables {oops', '--variables is not valid JSON'],
   ['serve --data-dir book.csv', 'The store in book.csv cannot be opened'],

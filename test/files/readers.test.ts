@@ -143,6 +143,7 @@ describe('tables', () => {
 
   test('a table that stops early is closed, with a warning', () => {
     expect(table('age,qx\n79,0.04\n80,0.05').warnings[0]).toContain('closes at age 81');
+    expect(table('age,lx\n105,100\n106,54').warnings[0]).toContain('closes at age 106');
   });
 
   test.each([
@@ -165,7 +166,6 @@ describe('populations', () => {
     { year: 2000, age: 109, sex: 'FEMALE', deaths: 5, exposure: 10 },
     { year: 2000, age: 109, sex: 'MALE', deaths: 0, exposure: 0 },
     { year: 2000, age: 110, sex: 'FEMALE', deaths: 3, exposure: 4 },
-    { year: 2000, age: 110, sex: 'MALE', deaths: 0, exposure: 0 },
   ];
 
   test.each([

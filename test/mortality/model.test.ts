@@ -40,6 +40,15 @@ test('cells with no exposure weigh nothing, and are reported', () => {
   expect(warnings[0]).toContain('age 60 in 1990');
 });
 
+test('both sexes are summed only in the cells where both have figures', () => {
+  const women = exact.map((row) => ({ ...row, sex: 'FEMALE', deaths: row.deaths / 2 }));
+  const { leeCarter, warnings } = fitModel([...exact.slice(1), ...women], FIT);
+  expectAllNear(leeCarter.kt, TRUE_TERMS.kt, 1e-9);
+  expect(warnings[0]).toContain('age 60 in 1990');
+  const menUntil2018 = exact.filter(({ year }) => year < 2019);
+  expect(() => fitModel([...menUntil2018, ...women], FIT)).toThrow(/2019.*every sex/);
+});
+
 test.each([
   [exact.map((row) => (row.age === 61 ? { ...row, deaths: 0 } : row)), {}, 'a death at age 61'],
   [

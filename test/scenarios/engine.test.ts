@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { portfolioOf, quoteSwap } from '../../src';
 import { project } from '../../src/annuity/projection';
-import { individualCovariance } from '../../src/scenarios/covariance';
 import { planScenarios, ScenarioEngine } from '../../src/scenarios/engine';
 import { largePolicies } from '../../src/scenarios/large-policies';
+import { individualMoments } from '../../src/scenarios/moments';
 import { Paths } from '../../src/scenarios/paths';
-import { censoredNormal } from '../../src/scenarios/pool-noise';
+import { withNoise } from '../../src/scenarios/pool-noise';
 import { BLOCK } from '../../src/scenarios/simulation';
 import { expectNear, expectRelative, total } from '../support/expect';
 import { anyAnnuities, BASIS, LINEAR_TABLE, MODEL } from '../support/fixtures';
@@ -123,7 +123,7 @@ test("the paths have the model's variances, and stop moving at a commutation", (
   expect(draws.every(({ trend }) => trend[0] === 0 && trend[29] === trend[20])).toBe(true);
 });
 
-test('the covariance between years equals a sum over every pair of death years', () => {
+test('the moments of individual risk equal a sum over every pair of death years', () => {
   const basis = {
     valuationDate: '2025-12-31',
     mortality: { table: LINEAR_TABLE },
@@ -148,7 +148,12 @@ test('the covariance between years equals a sum over every pair of death years',
           Math.min(w, settledAt) === Math.min(y, settledAt),
       );
     const known = (outcome, t) => mean((other) => paid(other, t), alike(outcome));
-    individualCovariance(projection, settledAt).forEach((row, t) =>
+    const { covariance: matrix, thirdMoment } = individualMoments(projection, settledAt);
+    thirdMoment.forEach((moment, t) => {
+      const centre = mean((o) => known(o, t));
+      expectNear(moment, 3 * mean((o) => (known(o, t) - centre) ** 3), 1e-10);
+    });
+    matrix.forEach((row, t) =>
       row.forEach((covariance, s) => {
         const expected =
           mean((o) => known(o, s) * known(o, t)) -
@@ -173,16 +178,28 @@ test('any book gives the pool a usable covariance', () => {
   );
 });
 
-test.each([0.05, 0.5, 4])('the censored normal factor has mean 1 and deviation %d', (variation) => {
-  const [offset, scale] = censoredNormal(variation);
-  const grid = Array.from({ length: 200_001 }, (_, i) => -10 + i * 1e-4);
-  const moment = (power) =>
-    (1e-4 *
-      total(grid.map((z) => Math.max(offset + scale * z, 0) ** power * Math.exp((-z * z) / 2)))) /
-    Math.sqrt(2 * Math.PI);
-  expectNear(moment(1), 1, 1e-6);
-  expectNear(moment(2), 1 + variation ** 2, 1e-6);
-});
+test.each([
+  ['a few deaths', { mean: 1000, variance: 2, varianceSlope: -1, step: -1 }, 999, [3, -3]],
+  ['many deaths', { mean: 1000, variance: 400, varianceSlope: -2, step: -2 }, 1050, [300, -600]],
+  [
+    'hardly a survivor',
+    { mean: 0.03, variance: 0.09, varianceSlope: 3, step: 3 },
+    0.01,
+    [0.03, 0.09],
+  ],
+])(
+  "the pool's noise has the moments of a count of %s",
+  (_name, law, expected, [variance, third]) => {
+    const grid = Array.from({ length: 400_001 }, (_, i) => -8 + i * 4e-5);
+    const gaps = grid.map((z) => withNoise(law, expected, z) - expected);
+    const moment = (power) =>
+      (4e-5 * total(grid.map((z, i) => gaps[i] ** power * Math.exp((-z * z) / 2)))) /
+      Math.sqrt(2 * Math.PI);
+    expectNear(moment(1), 0, 1e-4);
+    expectRelative(moment(2), variance, 1e-3);
+    expectRelative(moment(3), third, 1e-2);
+  },
+);
 
 test('a large annuity, and a life that will be the last, are drawn one by one', () => {
   const old = { sex: 'MALE', birthDate: '1935-05-05', annualAmount: 1000 };

@@ -110,3 +110,17 @@ describe('individual risk alone, on equal annuities that are nearly all pooled',
     );
   });
 });
+
+test.each([
+  ['few deaths', { birthDate: '1980-03-01', count: 1001 }, { termYears: 5, commutation: false }],
+  [
+    'few survivors',
+    { birthDate: '1925-03-01', count: 1001, termYears: 12 },
+    { corridor: { attachment: 0.1, detachment: 0.2 } },
+  ],
+])('a pool with %s has the skew of a life-by-life simulation', (_name, terms, swap) => {
+  const policies = [{ sex: 'MALE', annualAmount: 10_000, ...terms }];
+  const simulation = { ...ALL_RISKS, scenarios: 40_000 };
+  const slow = slowPayoffs(policies, simulateLifeByLife(policies, BASIS, simulation), swap);
+  expectSameLaw(quoteSwap(portfolioOf(policies), BASIS, { swap, simulation }).payoffs, slow);
+});

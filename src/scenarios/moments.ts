@@ -6,10 +6,14 @@ import { paymentSlot, paymentWindow, paymentYear } from '../annuity/schedule';
 import { type AnnuityTerms, shareWeights } from '../annuity/terms';
 import { survival, survivorsAt } from '../survival/life';
 
-/** Contracts alike enough to share one covariance, weighted by their squared amounts. */
+/** Contracts alike enough to share their moments. */
 interface ModelPoint {
   readonly contract: Contract;
+  /** The sums of their amounts, squared amounts and cubed amounts. */
+  amounts: number;
   weight: number;
+  cubes: number;
+  /** Weighted by squared amounts. */
   firstFractions: number;
   secondFractions: number;
 }
@@ -25,7 +29,7 @@ function likeness(terms: AnnuityTerms): number {
   return key * 1024 + quarters(terms.guaranteeYears);
 }
 
-function* modelPoints(projection: Projection): Generator<[Contract, number]> {
+function* modelPoints(projection: Projection): Generator<[Contract, ModelPoint]> {
   const { annualAmount, count } = projection.census.portfolio.columns;
   for (const group of cohortGroups(projection.census)) {
     const points = new Map<number, ModelPoint>();
@@ -36,25 +40,40 @@ function* modelPoints(projection: Projection): Generator<[Contract, number]> {
       const key = likeness(contract.terms);
       const point = points.get(key) ?? {
         contract,
+        amounts: 0,
         weight: 0,
+        cubes: 0,
         firstFractions: 0,
         secondFractions: 0,
       };
+      point.amounts += count[policy] * annualAmount[policy];
       point.weight += weight;
+      point.cubes += weight * annualAmount[policy];
       point.firstFractions += weight * contract.first.fraction;
       point.secondFractions += weight * (contract.second?.fraction ?? 0);
       points.set(key, point);
     }
-    for (const { contract, weight, firstFractions, secondFractions } of points.values()) {
+    for (const point of points.values()) {
+      const { contract, weight, firstFractions, secondFractions } = point;
       const { terms, first, second } = contract;
       const typical = {
         terms,
         first: { survivors: first.survivors, fraction: firstFractions / weight },
         second: second && { survivors: second.survivors, fraction: secondFractions / weight },
       };
-      yield [typical, weight];
+      yield [typical, point];
     }
   }
+}
+
+interface Sums {
+  /** The lower triangle, by rows. */
+  readonly covariance: Float64Array;
+  readonly thirdMoment: Float64Array;
+  /** When all odds of survival rise, a contract's mean moves by its variance, and that by its third moment. */
+  readonly meanMove: Float64Array;
+  readonly varianceMove: Float64Array;
+  readonly known: Float64Array;
 }
 
 const MONTH = 1 / 12;
@@ -62,18 +81,39 @@ const MONTH = 1 / 12;
 /** Var(I / p) for an indicator I of probability p. Nothing is paid where p is negligible. */
 const relativeVariance = (p: number): number => (p > 1e-100 ? 1 / p - 1 : 0);
 
+/** Of a year's payments, taken as if all fell due when the lives have survival pX and pY. */
+function thirdMomentOf(
+  meanX: number,
+  meanY: number,
+  meanBoth: number,
+  pX: number,
+  pY: number,
+): number {
+  const mean = meanX + meanY + meanBoth;
+  const perX = 1 + relativeVariance(pX);
+  const perY = 1 + relativeVariance(pY);
+  const onlyX = meanX * perX - mean;
+  const onlyY = meanY * perY - mean;
+  const both = onlyX + onlyY + mean + meanBoth * perX * perY;
+  return (
+    pX * pY * both * both * both +
+    pX * (1 - pY) * onlyX * onlyX * onlyX +
+    (1 - pX) * pY * onlyY * onlyY * onlyY -
+    (1 - pX) * (1 - pY) * mean * mean * mean
+  );
+}
+
 /**
  * A payment is a combination of three indicators: X alive, Y alive, both alive. Each, divided by
  * its probability, is a martingale, so two payments covary as at the earlier of the times when
  * they become known. `known` holds that covariance for each year so far, and for each indicator.
  */
 function addContract(
-  covariance: Float64Array,
+  { covariance, thirdMoment, varianceMove, meanMove, known }: Sums,
   contract: Contract,
-  weight: number,
+  { amounts, weight, cubes }: ModelPoint,
   { years, unitValue }: PaymentGrid,
   settledAt: number,
-  known: Float64Array,
 ): void {
   const { terms, first, second } = contract;
   const { frequency } = terms;
@@ -96,6 +136,9 @@ function addContract(
       knownY = 0,
       knownBoth = 0,
       variance = 0;
+    const middle = (payment + yearEnd) >> 1;
+    let middleX = 1,
+      middleY = 1;
     for (let slot = paymentSlot(terms, payment); payment < yearEnd; payment++, slot += step) {
       const time = payment < window.contingent ? terms.defermentYears : (slot - year) * MONTH;
       const pX = perX * survivorsAt(first.survivors, first.fraction + time);
@@ -103,8 +146,14 @@ function addContract(
       const onX = unitValue[slot] * shares.first * pX;
       const onY = unitValue[slot] * shares.second * pY;
       const onBoth = unitValue[slot] * shares.joint * pX * pY;
-      const vX = relativeVariance(time > settled ? settledX : pX);
-      const vY = relativeVariance(time > settled ? settledY : pY);
+      const seenX = time > settled ? settledX : pX;
+      const seenY = time > settled ? settledY : pY;
+      if (payment === middle) {
+        middleX = seenX;
+        middleY = seenY;
+      }
+      const vX = relativeVariance(seenX);
+      const vY = relativeVariance(seenY);
       const withX = vX * (onX + onBoth);
       const withY = vY * (onY + onBoth);
       const withBoth = withX + withY + vX * vY * onBoth;
@@ -126,24 +175,50 @@ function addContract(
         known[3 * s] * meanX + known[3 * s + 1] * meanY + known[3 * s + 2] * meanBoth;
     }
     covariance[row + year] += scale * variance;
+    const third =
+      thirdMomentOf(meanX, meanY, meanBoth, middleX, middleY) / (frequency * frequency * frequency);
+    thirdMoment[year] += cubes * third;
+    varianceMove[year] += weight * third;
+    meanMove[year] += (amounts * variance) / (frequency * frequency);
     known[3 * year] = scale * knownX;
     known[3 * year + 1] = scale * knownY;
     known[3 * year + 2] = scale * knownBoth;
   }
 }
 
+export interface Moments {
+  /** Between years. */
+  readonly covariance: readonly (readonly number[])[];
+  /** By year: the third central moment. */
+  readonly thirdMoment: Float64Array;
+  /** By year: the change in the variance for a unit change in the mean, as mortality moves. */
+  readonly varianceSlope: Float64Array;
+}
+
 /**
- * The covariance between years of the present values paid, as lives die independently on the
- * central scenario. Payments after `settledAt` count for their expectation at that time.
+ * The moments of the present values paid, as lives die independently on the central scenario.
+ * Payments after `settledAt` count for their expectation at that time.
  */
-export function individualCovariance(projection: Projection, settledAt: number): number[][] {
+export function individualMoments(projection: Projection, settledAt: number): Moments {
   const { years } = projection.grid;
-  const lower = new Float64Array(years * years);
-  const known = new Float64Array(3 * years);
-  for (const [contract, weight] of modelPoints(projection)) {
-    addContract(lower, contract, weight, projection.grid, settledAt, known);
+  const sums: Sums = {
+    covariance: new Float64Array(years * years),
+    thirdMoment: new Float64Array(years),
+    meanMove: new Float64Array(years),
+    varianceMove: new Float64Array(years),
+    known: new Float64Array(3 * years),
+  };
+  for (const [contract, point] of modelPoints(projection)) {
+    addContract(sums, contract, point, projection.grid, settledAt);
   }
-  return Array.from({ length: years }, (_, t) =>
-    Array.from({ length: years }, (_, s) => lower[Math.max(s, t) * years + Math.min(s, t)]),
-  );
+  return {
+    covariance: Array.from({ length: years }, (_, t) =>
+      Array.from(
+        { length: years },
+        (_, s) => sums.covariance[Math.max(s, t) * years + Math.min(s, t)],
+      ),
+    ),
+    thirdMoment: sums.thirdMoment,
+    varianceSlope: sums.meanMove.map((move, t) => (move > 0 ? sums.varianceMove[t] / move : 0)),
+  };
 }
