@@ -8,14 +8,16 @@ import {
 } from 'graphql';
 import { dateComplaint, parseDate } from '../common/dates';
 import { formatMoney } from '../common/money';
+import { PLAIN_NUMBER } from '../common/rules';
 
 /** What a resolver gives for a Decimal field: a float64 result, or an exact total in digits. */
 export type Amount = number | string;
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?$/i;
-
 function parseDecimal(value: unknown, node?: ValueNode): Decimal {
-  if ((typeof value === 'string' || typeof value === 'number') && DECIMAL.test(String(value))) {
+  if (
+    (typeof value === 'string' || typeof value === 'number') &&
+    PLAIN_NUMBER.test(String(value))
+  ) {
     return new Decimal(value);
   }
   throw new GraphQLError(

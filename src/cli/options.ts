@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import { complaint, type Range, type Rule, wholeNumber } from '../common/rules';
+import { complaint, PLAIN_NUMBER, type Range, type Rule, wholeNumber } from '../common/rules';
 import { type Desk, type DeskOptions, openDesk } from '../desk/desk';
 import type { FileSource } from '../files/text';
 
 export function parseNumber(text: string): number {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim())) return Number(text);
+  if (PLAIN_NUMBER.test(text.trim())) return Number(text);
   throw new InvalidArgumentError('It must be a plain number. Rates are fractions: 0.2 is 20 %.');
 }
 

@@ -30,6 +30,9 @@ export function wholeNumber(least: number, most: number): Rule {
   };
 }
 
+/** Digits with a decimal point, and no unit or separator. */
+export const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
 export const MAX_AGE = 150;
 export const WHOLE_AGE = wholeNumber(0, MAX_AGE);
 export const YEAR = wholeNumber(1500, 2500);

@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import Papa from 'papaparse';
 import { DeskError, listSome, type RowProblem } from '../common/errors';
-import { complaint, type Rule } from '../common/rules';
+import { complaint, PLAIN_NUMBER, type Rule } from '../common/rules';
 import { countLines, invalidFile, type TextFile } from './text';
 
 /** The columns that one kind of file may have. */
@@ -14,7 +14,6 @@ export interface Layout<Name extends string> {
 /** A file with this many faults is the wrong file, not one with rows to skip. */
 const MAX_PROBLEMS = 100_000;
 const DELIMITERS = [',', ';', '\t', '|'];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** "Birth date", "birthDate" and "birth_date" are one heading. */
 const simplify = (heading: string): string => heading.toLowerCase().replace(/[\s_-]/g, '');
@@ -87,7 +86,7 @@ export class Row<Name extends string> {
 
   number(column: Name, rule?: Rule, text = this.text(column)): number | undefined {
     if (text === undefined) return undefined;
-    if (!NUMBER.test(text)) {
+    if (!PLAIN_NUMBER.test(text)) {
       return this.reject(
         column,
         `is "${text.slice(0, 60)}", but must be a plain number such as 1234.56: ` +

@@ -12,6 +12,7 @@ import {
   selectPolicies,
   selectPortfolios,
 } from '../../src/store/portfolios';
+import { expectAllNear } from '../support/expect';
 import { scratchFolder, testServer } from '../support/server';
 
 const recordOf = (id, portfolio) =>
@@ -81,6 +82,12 @@ test('a store of format 1 opens whole', async () => {
   new Sqlite(databasePath(dataDir)).exec(fixture('store.sql')).close();
   const server = await testServer({ dataDir });
   const data = await server.data(fixture('query.graphql'));
+  const { refit } = await server.data(`mutation {
+    refit: fitMortalityModel(
+      id: "REFIT", population: "${data.populations[0].id}", ages: { from: 90, to: 95 }, years: { from: 2017, to: 2019 }
+    ) { leeCarter { kt } }
+  }`);
   await server.close();
+  expectAllNear(refit.leeCarter.kt, data.mortalityModel.leeCarter.kt, 1e-9);
   expect(data).toEqual(JSON.parse(fixture('answer.json')).data);
 });
