@@ -46,19 +46,24 @@ describeIfPresent(executablePath, 'Chromium on the PATH', 'the playground', () =
       ScrRelief: 'relief',
       Drift: 'abatementByAge',
       Bond: 'premium',
+      Import: 'policyCount',
     };
     await page.locator('.graphiql-tab-button').first().waitFor();
-    expect((await page.locator('.graphiql-tab-button').allInnerTexts()).slice(0, 5)).toEqual(
+    expect((await page.locator('.graphiql-tab-button').allInnerTexts()).slice(0, 6)).toEqual(
       Object.keys(tabs),
     );
     for (const [tab, field] of Object.entries(tabs)) {
       await page.locator('.graphiql-tab-button', { hasText: tab }).click();
       await page
-        .locator('.graphiql-query-editor', { hasText: new RegExp(`query\\s${tab}`) })
+        .locator('.graphiql-query-editor', { hasText: new RegExp(`(query|mutation)\\s${tab}`) })
         .waitFor();
+      // GraphiQL parses a new tab on a timer of 100 ms. A later timer of the page fires after it.
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
       await page.locator('.graphiql-execute-button').click();
       await page.locator('.result-window', { hasText: `"${field}"` }).waitFor();
     }
+    await page.getByRole('button', { name: 'Show Documentation Explorer' }).click();
+    await page.locator('.graphiql-doc-explorer', { hasText: 'SwapQuote' }).waitFor();
     expect(strays).toEqual([]);
   });
 });
