@@ -36,7 +36,7 @@ export type CheckedPolicy = Omit<Policy, 'birthDate' | 'secondBirthDate'> &
 
 export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
   const terms = withDefaults(policy);
-  // A spread here would double the time of a large import.
+  // Spelled out, not spread: this runs for every row of an import.
   return {
     id: policy.id ?? String(line),
     line,

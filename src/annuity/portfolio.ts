@@ -5,7 +5,7 @@ import { type AnnuityTerms, TIMINGS } from './terms';
 export const NO_LIFE = 0;
 
 /** The names and types are the store's format: changing one needs a migration. */
-export const COLUMN_TYPES = {
+const COLUMN_TYPES = {
   /** For each policy in the file's order, its index in the other columns. */
   fileOrder: Uint32Array,
   line: Uint32Array,

@@ -2,7 +2,7 @@ import { daysInMonth, formatDate, packDate } from '../common/dates';
 import { RandomStream } from '../numerics/random';
 import type { Policy } from './policy';
 
-export const SAMPLE_SIZE = 13_823;
+const SAMPLE_SIZE = 13_823;
 /** The sample's ages are those at the end of this year. */
 const SAMPLE_YEAR = 2025;
 

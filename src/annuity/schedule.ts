@@ -38,7 +38,7 @@ export function slotTime(slot: number): number {
 
 /** Payments from `start` up to `contingent` are guaranteed; those up to `end` need a life. */
 export interface PaymentWindow {
-  // Not `first`: V8 would share a hidden class with ShareWeights, and value 3 times slower.
+  // Not `first`: it could then share V8's hidden class with ShareWeights, whose `first` is a float.
   readonly start: number;
   readonly contingent: number;
   readonly end: number;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { DeskError } from '../common/errors';
+import { describeProblem, DeskError } from '../common/errors';
 import { packagePath } from '../files/package-root';
 import { fitCommand } from './fit';
 import { importCommand } from './import';
@@ -17,7 +17,7 @@ function report(error: unknown): void {
   process.exitCode = 1;
   if (!(error instanceof DeskError)) return console.error(error);
   // A message lists only the first bad rows. A terminal has room for all.
-  const rows = error.problems?.map(({ line, message }) => `line ${line}: ${message}`);
+  const rows = error.problems?.map(describeProblem);
   console.error(
     `Error: ${rows ? [error.message.split('\n')[0], ...rows].join('\n') : error.message}`,
   );

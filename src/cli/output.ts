@@ -1,4 +1,4 @@
-import type { RowProblem } from '../common/errors';
+import { describeProblem, type RowProblem } from '../common/errors';
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
@@ -9,7 +9,7 @@ export function printDoubts(
   warnings: readonly string[],
   skipped: readonly RowProblem[] = [],
 ): void {
-  for (const { line, message } of skipped) console.error(`Skipped line ${line}: ${message}`);
+  for (const problem of skipped) console.error(`Skipped ${describeProblem(problem)}`);
   for (const warning of warnings) console.error(`Warning: ${warning}`);
 }
 

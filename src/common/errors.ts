@@ -48,9 +48,13 @@ export function listSome(items: readonly string[], most: number, separator = ', 
   return items.length > most ? `${shown}${separator}and ${items.length - most} more` : shown;
 }
 
+export function describeProblem({ line, message }: RowProblem): string {
+  return `line ${line}: ${message}`;
+}
+
 export function invalidRows(subject: string, problems: readonly RowProblem[], remedy = ''): Error {
   const count = new Set(problems.map(({ line }) => line)).size;
-  const lines = problems.map(({ line, message }) => `line ${line}: ${message}`);
+  const lines = problems.map(describeProblem);
   return new DeskError(
     'INVALID_ROWS',
     `${subject} has ${count} bad ${count === 1 ? 'row' : 'rows'}.${remedy}\n` +

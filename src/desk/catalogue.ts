@@ -19,25 +19,25 @@ import {
 } from '../store/tables';
 import type { MortalityTable } from '../survival/table';
 import type { Desk } from './desk';
-import { didYouMean, loaderById, Shelf } from './shelf';
+import { loaderById, Shelf } from './shelf';
 
 /** Not shipped: nothing but the published figures may go by these names. */
 const REGULATORY_TABLE = /^(TG[HF]-?05|TPRV-?93|TPG-?93|T[HF]-?00-?02)$/i;
 
+const listedBy =
+  (query: string) =>
+  (_id: string, nearest: string | undefined): string =>
+    `${nearest === undefined ? '' : `Did you mean "${nearest}"? `}The query ${query} lists them.`;
+
 function tableAdvice(id: string, nearest: string | undefined): string {
   if (!REGULATORY_TABLE.test(id) || nearest?.toLowerCase() === id.toLowerCase()) {
-    return `${didYouMean(nearest)}The query tables lists them.`;
+    return listedBy('tables')(id, nearest);
   }
   return (
     'The French regulatory tables are not built in. Import your own copy with the mutation ' +
     `importTables(file: ..., id: "${id}"), or with: longevity-desk import FILE --id ${id}`
   );
 }
-
-const listedBy =
-  (query: string) =>
-  (_id: string, nearest: string | undefined): string =>
-    `${didYouMean(nearest)}The query ${query} lists them.`;
 
 const builtInTables: TableRecord[] = BUILT_IN_TABLES.map(({ id, name, source }) => ({
   id,

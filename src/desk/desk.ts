@@ -27,7 +27,7 @@ export interface DeskOptions {
   readonly onQuery?: (sql: string) => void;
 }
 
-export const SAMPLE_ID = 'sample';
+const SAMPLE_ID = 'sample';
 const CACHE_BYTES = 256 * 2 ** 20;
 
 async function loadSample({ db, workers }: Desk): Promise<void> {

@@ -30,10 +30,6 @@ export function loaderById<Item extends Identified>(
   );
 }
 
-export function didYouMean(nearest: string | undefined): string {
-  return nearest === undefined ? '' : `Did you mean "${nearest}"? `;
-}
-
 /** The built-in and stored items of one kind, as one request sees them. */
 export class Shelf<Item extends Identified> {
   readonly loader: DataLoader<string, Item | undefined>;

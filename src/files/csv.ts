@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import Papa from 'papaparse';
-import { DeskError, listSome, type RowProblem } from '../common/errors';
+import { describeProblem, DeskError, listSome, type RowProblem } from '../common/errors';
 import { complaint, PLAIN_NUMBER, type Rule } from '../common/rules';
 import { countLines, invalidFile, type TextFile } from './text';
 
@@ -84,7 +84,16 @@ export class Row<Name extends string> {
     }
   }
 
-  number(column: Name, rule?: Rule, text = this.text(column)): number | undefined {
+  number(column: Name, rule?: Rule): number | undefined {
+    return this.parseNumber(column, this.text(column), rule);
+  }
+
+  /** The last age of a table or a population may be open, as in "110+". */
+  age(column: Name, rule?: Rule): number | undefined {
+    return this.parseNumber(column, this.text(column)?.replace(/(?<=\d)\+$/, ''), rule);
+  }
+
+  private parseNumber(column: Name, text: string | undefined, rule?: Rule): number | undefined {
     if (text === undefined) return undefined;
     if (!PLAIN_NUMBER.test(text)) {
       return this.reject(
@@ -108,7 +117,7 @@ export class Row<Name extends string> {
           `Write ${text.replace('.', '')} or ${text}0.`,
       );
     }
-    return this.number(column, rule, text);
+    return this.parseNumber(column, text, rule);
   }
 
   /** `choices` has its keys in lower case. */
@@ -201,18 +210,19 @@ export function readCsv<Name extends string>(
   const delimiter = delimiterOf(file.text);
   let row: Row<Name> | undefined;
   let headings: string[] = [];
+  let headless: number[] = [];
   let warnings: string[] = [];
 
   forEachRecord(file, delimiter, (cells, line) => {
     if (!row) {
       headings = cells.map((cell) => cell.trim());
+      headless = [...headings.keys()].filter((position) => headings[position] === '');
       const header = readHeader(file, line, headings, layout);
       warnings = header.warnings;
       row = new Row(header.positions, delimiter);
       return;
     }
     row.moveTo(line, cells);
-    const stray = cells.findIndex((cell, position) => !headings[position] && cell.trim() !== '');
     if (cells.length !== headings.length) {
       row.reject(
         undefined,
@@ -220,16 +230,16 @@ export function readCsv<Name extends string>(
           'Look for a missing field, or a separator inside a value.',
       );
     } else {
-      const unnamed = stray >= 0 && `Column ${stray + 1} has no heading and was not read.`;
+      const stray = headless.find((position) => cells[position].trim() !== '');
+      const unnamed = stray !== undefined && `Column ${stray + 1} has no heading and was not read.`;
       if (unnamed && !warnings.includes(unnamed)) warnings.push(unnamed);
       visit(row);
     }
     if (row.problems.length > MAX_PROBLEMS) {
-      const first = row.problems[0];
       throw new DeskError(
         'INVALID_ROWS',
         `${file.name} has more than ${MAX_PROBLEMS} faults, so it was not read to its end. ` +
-          `The first is on line ${first.line}: ${first.message}`,
+          `The first is on ${describeProblem(row.problems[0])}`,
         row.problems.slice(0, 1000),
       );
     }

@@ -2,7 +2,6 @@ import { DeskError, invalidRows } from '../common/errors';
 import { NOT_NEGATIVE, WHOLE_AGE, YEAR } from '../common/rules';
 import type { PopulationRow } from '../mortality/population';
 import { Row } from './csv';
-import { withoutPlus } from './table-file';
 import { invalidFile, type TextFile } from './text';
 
 const COLUMNS = ['Year', 'Age', 'Female', 'Male', 'Total'] as const;
@@ -68,7 +67,7 @@ function readHmdFile({ name, text }: TextFile): HmdFile {
       throw invalidFile(name, `line ${i + 1} groups ages or years. Download the 1x1 files.`);
     }
     const year = row.number('Year', YEAR);
-    const age = row.number('Age', WHOLE_AGE, withoutPlus(row.text('Age')));
+    const age = row.age('Age', WHOLE_AGE);
     if (year === undefined || age === undefined) continue;
     const key = `age ${age} in ${year}`;
     const earlier = cells.get(key);

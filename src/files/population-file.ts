@@ -5,7 +5,6 @@ import type { Sex } from '../survival/mortality';
 import { readCsv } from './csv';
 import { isHmdFile, type ReadCell, readHmdFiles } from './hmd-file';
 import { SEX_WORDS } from './portfolio-file';
-import { withoutPlus } from './table-file';
 import { invalidFile, type TextFile } from './text';
 
 const LAYOUT = {
@@ -28,7 +27,7 @@ function readPopulationCsv(file: TextFile): { cells: ReadCell[]; warnings: reado
     row.require('year', 'age');
     if (row.hasColumn('sex')) row.require('sex');
     const year = row.number('year', YEAR);
-    const age = row.number('age', WHOLE_AGE, withoutPlus(row.text('age')));
+    const age = row.age('age', WHOLE_AGE);
     const sex = row.choice('sex', SEXES_OR_TOTAL) ?? 'UNKNOWN';
     const [deaths, exposure] = (['deaths', 'exposure'] as const).map((column) =>
       MISSING.includes(row.text(column) ?? '.') ? undefined : row.quantity(column, NOT_NEGATIVE),

@@ -14,11 +14,6 @@ export interface TableFile {
   readonly warnings: readonly string[];
 }
 
-/** The last age of a table or a population may be open, as in "110+". */
-export function withoutPlus(age: string | undefined): string | undefined {
-  return age?.replace(/(?<=\d)\+$/, '');
-}
-
 export function readTable(file: TextFile, id: string): TableFile {
   const rows: NumberedRow[] = [];
   let hasBoth = false;
@@ -30,7 +25,7 @@ export function readTable(file: TextFile, id: string): TableFile {
     rows.push({
       line: row.line,
       generation: row.number('generation'),
-      age: row.number('age', undefined, withoutPlus(row.text('age'))) ?? 0,
+      age: row.age('age') ?? 0,
       ...(hasRates ? { qx: row.number('qx') } : { lx: row.quantity('lx') }),
     });
   });

@@ -3,17 +3,12 @@ import { annuityFlows } from '../annuity/flows';
 import { policyAmount, type Projection } from '../annuity/projection';
 import { type MortalityModel, trendSensitivity } from '../mortality/model';
 import { tabulate } from '../numerics/arrays';
+import { interpolate, type Point } from '../numerics/interpolation';
 import { survivorsFrom } from '../survival/life';
 import { cellSurvival, type CohortCells, fitCells, startingSurvivors } from './kernel';
 import { type PathLaw, shiftDeviation } from './paths';
 import { expand, linearFlows } from './sensitivities';
 import { BLOCK } from './simulation';
-
-/** The couples' cross term in a reference scenario, divided by the square of its linear move. */
-interface Knot {
-  readonly move: number;
-  readonly curvature: number;
-}
 
 /**
  * The policies whose lives are not drawn one by one. In a scenario, a year's expected present
@@ -25,8 +20,11 @@ export interface Pool {
   /** By year: the exact present value on the central scenario. */
   readonly central: Float64Array;
   readonly centralLinear: Float64Array;
-  /** By year, in order of move. There are none where no couple is paid. */
-  readonly knots: readonly (readonly Knot[])[];
+  /**
+   * By year, the curvature against the move: in each reference scenario, the couples' cross term
+   * over the square of the move. There are no points where no couple is paid.
+   */
+  readonly curvatures: readonly (readonly Point[])[];
 }
 
 /** The reference scenarios, in deviations of mortality from heavier to lighter. */
@@ -80,38 +78,25 @@ export function planPool(projection: Projection, model: MortalityModel, law: Pat
     })),
     central,
     centralLinear: linearFlows(byCohort, survivors, grid.years),
-    knots: Array.from(central, (value, year) =>
+    curvatures: Array.from(central, (value, year) =>
       moves
-        .map((move, p) => ({ move: move[year], curvature: crossTerms[p][year] / move[year] ** 2 }))
+        .map((move, p) => ({ x: move[year], y: crossTerms[p][year] / move[year] ** 2 }))
         // Where a move is lost in rounding, so is its curvature.
-        .filter(
-          ({ move, curvature }) => curvature !== 0 && Math.abs(move) > 1e-6 * Math.max(value, 1),
-        ),
+        .filter(({ x, y }) => y !== 0 && Math.abs(x) > 1e-6 * Math.max(value, 1)),
     ),
   };
 }
 
-/** Linear between the knots, and level beyond them. */
-function curvatureAt(knots: readonly Knot[], move: number): number {
-  if (knots.length === 0) return 0;
-  let next = 0;
-  while (next < knots.length && knots[next].move < move) next++;
-  if (next === 0) return knots[0].curvature;
-  const low = knots[next - 1];
-  if (next === knots.length) return low.curvature;
-  const high = knots[next];
-  return (
-    low.curvature + ((high.curvature - low.curvature) * (move - low.move)) / (high.move - low.move)
-  );
-}
-
 /** Turns the kernel's linear flows into the pool's expected present values, in place. */
-export function recentre({ central, centralLinear, knots }: Pool, paid: Float64Array): void {
+export function recentre({ central, centralLinear, curvatures }: Pool, paid: Float64Array): void {
   for (let year = 0; year < central.length; year++) {
     for (let i = year * BLOCK, end = i + BLOCK; i < end; i++) {
       const move = paid[i] - centralLinear[year];
       // The quadratic can dip under zero in the last years, where almost nobody is left.
-      paid[i] = Math.max(central[year] + move + curvatureAt(knots[year], move) * move * move, 0);
+      paid[i] = Math.max(
+        central[year] + move + interpolate(curvatures[year], move) * move * move,
+        0,
+      );
     }
   }
 }

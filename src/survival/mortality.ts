@@ -1,6 +1,7 @@
 import { badInput, DeskError } from '../common/errors';
 import { check, checkOptional, fraction, WHOLE_AGE, wholeNumber } from '../common/rules';
 import { tabulate } from '../numerics/arrays';
+import { interpolate } from '../numerics/interpolation';
 import { columnFor, lastAge, type MortalityTable, type RateColumn } from './table';
 
 /** The order is part of the store's format: a portfolio keeps a sex as its index here. */
@@ -60,15 +61,6 @@ export function abate(mortality: Mortality, abatement: number): Mortality {
   return { ...mortality, abatement: current + abatement - current * abatement };
 }
 
-function interpolate(sorted: readonly AgeValue[], age: number): number {
-  const next = sorted.findIndex((point) => point.age >= age);
-  if (next < 0) return sorted.at(-1)?.value ?? 0;
-  if (next === 0) return sorted[0].value;
-  const low = sorted[next - 1];
-  const high = sorted[next];
-  return low.value + ((high.value - low.value) * (age - low.age)) / (high.age - low.age);
-}
-
 function tableFor(mortality: Mortality, sex: Sex): MortalityTable {
   const own = sex === 'MALE' ? mortality.male : sex === 'FEMALE' ? mortality.female : undefined;
   const table = own ?? mortality.table;
@@ -100,7 +92,9 @@ export function deathRates(mortality: Mortality, cohort: Cohort, years = Infinit
   const { qx, firstAge } = coveringColumn(mortality, cohort);
   const start = cohort.age + (mortality.ageShift ?? 0) - firstAge;
   const kept = 1 - (mortality.abatement ?? 0);
-  const byAge = (mortality.abatementByAge ?? []).toSorted((a, b) => a.age - b.age);
+  const byAge = (mortality.abatementByAge ?? [])
+    .map(({ age, value }) => ({ x: age, y: value }))
+    .sort((a, b) => a.x - b.x);
   return tabulate(Math.min(qx.length - start, years), (j) =>
     start + j === qx.length - 1
       ? 1

@@ -8,7 +8,7 @@ import { type Cover, yearlyPayoff } from './cover';
 import type { Swap } from './swap';
 
 /** Payoffs by year are kept for this many scenarios, which bounds the memory of a quote. */
-export const YEARLY_SCENARIOS = 50_000;
+const YEARLY_SCENARIOS = 50_000;
 
 /** Simulated payoffs in present value, in the order of their scenarios. */
 export interface Payoffs {
