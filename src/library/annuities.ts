@@ -4,7 +4,7 @@ import * as factors from '../core/annuity/factor';
 import type { Annuity, LifeBasis } from '../core/annuity/factor';
 import * as policies from '../core/annuity/policy';
 import type { Policy } from '../core/annuity/policy';
-import type { Portfolio } from '../core/annuity/portfolio';
+import { type Portfolio, STATUSES } from '../core/annuity/portfolio';
 import * as valuations from '../core/annuity/valuation';
 import type {
   PolicyValuation,
@@ -25,7 +25,7 @@ import {
   SEX,
   TERM_FIELDS,
 } from './shapes/annuity';
-import { checked, listOf, NUMBER, strict, TEXT } from './shapes/strict';
+import { checked, FLAG, listOf, NUMBER, oneOf, strict, TEXT } from './shapes/strict';
 
 const LABEL = z.preprocess((given) => (typeof given === 'number' ? String(given) : given), TEXT);
 
@@ -41,6 +41,17 @@ const POLICIES = listOf(
     count: NUMBER.optional(),
     deathBenefit: NUMBER.optional(),
     technicalRate: NUMBER.optional(),
+    lifeId: LABEL.optional(),
+    status: oneOf(STATUSES).optional(),
+    tranche: LABEL.optional(),
+    increase: TEXT.optional(),
+    defermentIncrease: TEXT.optional(),
+    mortalityClass: LABEL.optional(),
+    retirementAge: NUMBER.optional(),
+    startDate: TEXT.optional(),
+    endDate: TEXT.optional(),
+    guaranteeEndDate: TEXT.optional(),
+    assumeSpouse: FLAG.optional(),
     ...TERM_FIELDS,
   }),
 );

@@ -3,7 +3,7 @@ import { at, badField } from '../common/errors';
 import { AMOUNT, checkChoice, checkOptional, RATE, wholeNumber } from '../common/rules';
 import { type Sex, SEXES } from '../survival/mortality';
 import { checkTerms } from './factor';
-import { NO_LIFE, type Portfolio } from './portfolio';
+import { type MemberStatus, NO_LIFE, type Portfolio } from './portfolio';
 import { type PolicyRecord, PortfolioBuilder } from './portfolio-builder';
 import { type AnnuityTerms, withDefaults } from './terms';
 
@@ -20,6 +20,25 @@ export interface Policy extends Partial<AnnuityTerms> {
   readonly count?: number;
   readonly deathBenefit?: number;
   readonly technicalRate?: number;
+  /** Rows that share it are benefits of one member, who dies once. */
+  readonly lifeId?: string;
+  readonly status?: MemberStatus;
+  readonly tranche?: string;
+  /** The name of one of the basis's `increases`, or a rate such as 3%. */
+  readonly increase?: string;
+  /** The same before payment starts. Default: `increase`. */
+  readonly defermentIncrease?: string;
+  /** The name of one of the basis's `classes`. */
+  readonly mortalityClass?: string;
+  /** In years. It or `startDate` takes the place of `defermentYears`. */
+  readonly retirementAge?: number;
+  readonly startDate?: string;
+  /** In place of `termYears`. */
+  readonly endDate?: string;
+  /** In place of `guaranteeYears`. */
+  readonly guaranteeEndDate?: string;
+  /** Lets a reversion go without a second life: the basis's `spouses` then supplies one. */
+  readonly assumeSpouse?: boolean;
 }
 
 export const POLICY_RULES = {

@@ -32,10 +32,46 @@ const COLUMN_TYPES = {
   technicalRate: Float64Array,
 };
 
+/** A portfolio has one of these only if some row uses it. They too are the store's format. */
+const SCHEME_COLUMN_TYPES = {
+  /**
+   * The number of the row's member, from 0 in order of first appearance in the file. A member's
+   * rows stand together. Without this column, each row is a member.
+   */
+  member: Uint32Array,
+  /** By member: where its id ends in `lifeIdText`. A member may have none. */
+  lifeIdEnd: Uint32Array,
+  lifeIdText: Uint8Array,
+  /** An index into `STATUSES`. */
+  status: Uint8Array,
+  // Each of these four is an index into its list of the portfolio's `labels`.
+  tranche: Uint16Array,
+  increase: Uint16Array,
+  defermentIncrease: Uint16Array,
+  mortalityClass: Uint16Array,
+  /** NaN where the row has none. */
+  retirementAge: Float64Array,
+  // `NO_DATE` where the row has none.
+  startDate: Int32Array,
+  endDate: Int32Array,
+  guaranteeEndDate: Int32Array,
+};
+
+export const NO_DATE = 0;
+
+/** The order is part of the store's format. */
+export const STATUSES = ['UNKNOWN', 'PENSIONER', 'DEFERRED', 'DEPENDANT'] as const;
+export type MemberStatus = (typeof STATUSES)[number];
+
 export type ColumnName = keyof typeof COLUMN_TYPES;
-export type Column = Uint8Array | Uint32Array | Int32Array | Float64Array;
-export type Columns = Readonly<Record<ColumnName, Column>>;
+export type SchemeColumnName = keyof typeof SCHEME_COLUMN_TYPES;
+export type LabelledColumn = 'tranche' | 'increase' | 'defermentIncrease' | 'mortalityClass';
+export type Column = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
+export type Columns = Readonly<
+  Record<ColumnName, Column> & Partial<Record<SchemeColumnName, Column>>
+>;
 export const COLUMN_NAMES = Object.keys(COLUMN_TYPES) as ColumnName[];
+export const SCHEME_COLUMN_NAMES = Object.keys(SCHEME_COLUMN_TYPES) as SchemeColumnName[];
 
 /**
  * Policies in typed columns. Their memory is shared, so threads read them without a copy. Lives of
@@ -45,6 +81,11 @@ export interface Portfolio {
   readonly size: number;
   /** The segments' names. null stands for the policies that have none. */
   readonly segments: readonly (string | null)[];
+  /**
+   * For each labelled column that it has, the names in it. The first is '', for none. A fixed
+   * increase is written in percent, such as 2.5%.
+   */
+  readonly labels?: Readonly<Partial<Record<LabelledColumn, readonly string[]>>>;
   readonly columns: Columns;
 }
 
@@ -58,8 +99,8 @@ function sealOf({ buffer }: Column): Uint32Array | undefined {
 }
 
 /** A zeroed column in shared memory. */
-export function allocateColumn(name: ColumnName, length: number): Column {
-  const type = COLUMN_TYPES[name];
+export function allocateColumn(name: ColumnName | SchemeColumnName, length: number): Column {
+  const type = { ...COLUMN_TYPES, ...SCHEME_COLUMN_TYPES }[name];
   const words = Math.ceil((length * type.BYTES_PER_ELEMENT) / 4) + SEAL_WORDS;
   const view = type as new (memory: SharedArrayBuffer, offset: number, length: number) => Column;
   return new view(new SharedArrayBuffer(4 * words), 0, length);
@@ -81,10 +122,12 @@ export function sealColumns(columns: Columns, randomWord: () => number): void {
 /** Equal only for portfolios on the very same sealed columns; undefined if one is not sealed. */
 export function portfolioKey({ size, columns }: Portfolio): string | undefined {
   let key = String(size);
-  for (const name of COLUMN_NAMES) {
-    const seal = sealOf(columns[name]);
+  for (const name of [...COLUMN_NAMES, ...SCHEME_COLUMN_NAMES]) {
+    const column = columns[name];
+    if (!column) continue;
+    const seal = sealOf(column);
     if (seal?.[0] !== SEALED) return undefined;
-    key += ` ${seal.join()},${columns[name].byteOffset}`;
+    key += ` ${seal.join()},${column.byteOffset}`;
   }
   return key;
 }
@@ -99,14 +142,38 @@ export function allocateColumns(size: number, idBytes: number): Columns {
 
 const decoder = new TextDecoder();
 
+const textAt = (text: Column, ends: Column, i: number): string =>
+  decoder.decode(text.slice(i === 0 ? 0 : ends[i - 1], ends[i]));
+
 export function policyId({ columns }: Portfolio, policy: number): string {
-  const start = policy === 0 ? 0 : columns.idEnd[policy - 1];
-  return decoder.decode(columns.idText.slice(start, columns.idEnd[policy]));
+  return textAt(columns.idText, columns.idEnd, policy);
+}
+
+/** The id of the row's member, if the file gave one. */
+export function lifeId({ columns }: Portfolio, policy: number): string | undefined {
+  const { member, lifeIdText, lifeIdEnd } = columns;
+  if (!member || !lifeIdText || !lifeIdEnd) return undefined;
+  return textAt(lifeIdText, lifeIdEnd, member[policy]) || undefined;
+}
+
+export function labelOf(
+  { columns, labels }: Portfolio,
+  column: LabelledColumn,
+  policy: number,
+): string | undefined {
+  return labels?.[column]?.[columns[column]?.[policy] ?? 0] || undefined;
+}
+
+/** A reversion with no second life is paid to a spouse that the basis assumes. */
+export function hasAssumedSpouse({ columns }: Portfolio, policy: number): boolean {
+  return columns.secondBirthDate[policy] === NO_LIFE && columns.reversion[policy] > 0;
 }
 
 /** How a message points at a policy. */
 export function policyLabel(portfolio: Portfolio, policy: number): string {
-  return `Policy ${policyId(portfolio, policy)} (line ${portfolio.columns.line[policy]})`;
+  const member = lifeId(portfolio, policy);
+  const name = member === undefined ? `Policy ${policyId(portfolio, policy)}` : `Member ${member}`;
+  return `${name} (line ${portfolio.columns.line[policy]})`;
 }
 
 export function termsOf({ columns }: Portfolio, policy: number): AnnuityTerms {
