@@ -22,6 +22,7 @@ import * as property from './migrations/004-property';
 import * as book from './migrations/005-book';
 import * as operations from './migrations/006-operations';
 import * as portfolioWarnings from './migrations/007-portfolio-warnings';
+import * as erasure from './migrations/008-erasure';
 import type { Database, Schema } from './schema';
 
 /** A released migration is never edited: add the next number. */
@@ -33,6 +34,7 @@ const MIGRATIONS = {
   '005-book': book,
   '006-operations': operations,
   '007-portfolio-warnings': portfolioWarnings,
+  '008-erasure': erasure,
 };
 
 export function databasePath(dataDir: string): string {

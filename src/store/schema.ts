@@ -17,6 +17,9 @@ export interface Schema {
     segments: string;
     id_bytes: number;
     warnings: string | null;
+    /** Both null until its rows are erased. The hash is that of the rows that it had. */
+    erased_at: string | null;
+    erased_sha256: string | null;
     created_at: string;
   };
   portfolio_columns: { data_key: string; name: string; byte_offset: number; bytes: Buffer };
@@ -107,6 +110,8 @@ export interface Schema {
     renewed_at: string | null;
     started_at: string | null;
     finished_at: string | null;
+    /** What its result counts for against its key's quota. */
+    result_bytes: number | null;
   };
   job_contents: {
     job_id: string;
