@@ -1,10 +1,19 @@
-import { checkedDate } from '../common/dates';
+import { checkedDate, type PackedDate } from '../common/dates';
 import { at, badField } from '../common/errors';
-import { AMOUNT, checkChoice, checkOptional, RATE, wholeNumber } from '../common/rules';
+import { AMOUNT, checkChoice, checkLabel, checkOptional, RATE, wholeNumber } from '../common/rules';
 import { type Sex, SEXES } from '../survival/mortality';
 import { checkTerms } from './factor';
-import { type MemberStatus, NO_LIFE, type Portfolio } from './portfolio';
+import { type MemberStatus, NO_LIFE, type Portfolio, STATUSES } from './portfolio';
 import { type PolicyRecord, PortfolioBuilder } from './portfolio-builder';
+import {
+  assumedSpouseFault,
+  datesFault,
+  increaseLabel,
+  lacksStart,
+  RETIREMENT_AGE,
+  type SchemeFields,
+  statedRate,
+} from './scheme-fields';
 import { type AnnuityTerms, withDefaults } from './terms';
 
 /** One row of a portfolio. docs/files.md gives the meaning and default of each field. */
@@ -49,9 +58,9 @@ export const POLICY_RULES = {
 };
 
 /** A policy whose values have been checked, with its dates packed. */
-export type CheckedPolicy = Omit<Policy, 'birthDate' | 'secondBirthDate'> &
+export type CheckedPolicy = Omit<Policy, 'birthDate' | 'secondBirthDate' | keyof SchemeFields> &
   Pick<PolicyRecord, 'birthDate'> &
-  Partial<Pick<PolicyRecord, 'secondBirthDate'>>;
+  Partial<Pick<PolicyRecord, 'secondBirthDate' | 'scheme'>>;
 
 export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
   const terms = withDefaults(policy);
@@ -75,6 +84,41 @@ export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
     defermentYears: terms.defermentYears,
     termYears: terms.termYears,
     guaranteeYears: terms.guaranteeYears,
+    scheme: policy.scheme,
+  };
+}
+
+const optionalDate = (name: string, text: string | undefined): PackedDate | undefined =>
+  text === undefined ? undefined : checkedDate(name, text);
+
+function optionalLabel(name: string, text: string | undefined): string | undefined {
+  const label = text?.trim() || undefined;
+  if (label !== undefined) checkLabel(name, label);
+  return label;
+}
+
+function optionalIncrease(name: string, text: string | undefined): string | undefined {
+  const label = optionalLabel(name, text);
+  if (label === undefined) return undefined;
+  checkOptional(name, statedRate(label), RATE);
+  return increaseLabel(label);
+}
+
+function checkSchemeFields(policy: Policy): SchemeFields {
+  const { status, retirementAge } = policy;
+  checkChoice('status', status ?? 'UNKNOWN', STATUSES);
+  checkOptional('retirementAge', retirementAge, RETIREMENT_AGE);
+  return {
+    lifeId: optionalLabel('lifeId', policy.lifeId),
+    status,
+    tranche: optionalLabel('tranche', policy.tranche),
+    increase: optionalIncrease('increase', policy.increase),
+    defermentIncrease: optionalIncrease('defermentIncrease', policy.defermentIncrease),
+    mortalityClass: optionalLabel('mortalityClass', policy.mortalityClass),
+    retirementAge,
+    startDate: optionalDate('startDate', policy.startDate),
+    endDate: optionalDate('endDate', policy.endDate),
+    guaranteeEndDate: optionalDate('guaranteeEndDate', policy.guaranteeEndDate),
   };
 }
 
@@ -86,13 +130,36 @@ function checkPolicy(policy: Policy): CheckedPolicy {
   }
   checkChoice('sex', policy.sex ?? 'UNKNOWN', SEXES);
   checkChoice('secondSex', policy.secondSex ?? 'UNKNOWN', SEXES);
-  checkTerms(withDefaults(policy), secondBirthDate !== undefined);
+  const terms = withDefaults(policy);
+  checkTerms(terms, true);
+  if (terms.reversion > 0 && secondBirthDate === undefined && !policy.assumeSpouse) {
+    throw badField(
+      'reversion',
+      `is ${terms.reversion}, but there is no second life. Add one, or set assumeSpouse (assumeSpouses for a file).`,
+    );
+  }
   return {
     ...policy,
     birthDate: checkedDate('birthDate', birthDate),
-    secondBirthDate:
-      secondBirthDate === undefined ? undefined : checkedDate('secondBirthDate', secondBirthDate),
+    secondBirthDate: optionalDate('secondBirthDate', secondBirthDate),
+    scheme: checkSchemeFields(policy),
   };
+}
+
+function addChecked(builder: PortfolioBuilder, policy: Policy, line: number): void {
+  const record = recordOf(checkPolicy(policy), line);
+  const fault =
+    datesFault(record, String) ??
+    assumedSpouseFault(record, String) ??
+    builder.disagreement(record);
+  if (fault) throw badField(fault.field, fault.complaint);
+  if (lacksStart(record)) {
+    throw badField(
+      'status',
+      'is DEFERRED, but nothing says when payment starts. Give retirementAge, startDate or defermentYears.',
+    );
+  }
+  builder.add(record);
 }
 
 /** Checks policies and packs them. In messages, a policy's line is its place in the list. */
@@ -100,10 +167,9 @@ export function portfolioOf(policies: readonly Policy[]): Portfolio {
   if (policies.length === 0) throw badField('policies', 'is empty. Give at least one policy.');
   const builder = new PortfolioBuilder(policies.length);
   policies.forEach((policy, i) => {
-    const checked = at({ label: `policies[${i}]`, input: `policies[${i}]` }, () =>
-      checkPolicy(policy),
-    );
-    builder.add(recordOf(checked, i + 1));
+    const input = `policies[${i}]`;
+    const label = policy.lifeId ? `${input} (member ${policy.lifeId})` : input;
+    at({ label, input }, () => addChecked(builder, policy, i + 1));
   });
   return builder.build();
 }

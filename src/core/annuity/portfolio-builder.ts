@@ -1,14 +1,18 @@
-import { type PackedDate, yearOf } from '../common/dates';
+import { formatDate, type PackedDate, yearOf } from '../common/dates';
 import { groupedOrder } from '../numerics/groups';
 import { type Sex, SEXES } from '../survival/mortality';
+import { PackedTexts } from './packed-texts';
 import {
   allocateColumn,
   allocateColumns,
   type Column,
-  COLUMN_NAMES,
   type Columns,
+  NO_LIFE,
   type Portfolio,
+  STATUSES,
 } from './portfolio';
+import { SchemeColumns } from './scheme-columns';
+import type { Fault, PolicyField, SchemeFields } from './scheme-fields';
 import { type AnnuityTerms, TIMINGS } from './terms';
 
 /** A policy with every default filled in, ready for the columns. */
@@ -27,9 +31,10 @@ export interface PolicyRecord extends AnnuityTerms {
   readonly deathBenefit: number;
   /** NaN where the policy has none. */
   readonly technicalRate: number;
+  readonly scheme?: SchemeFields;
 }
 
-const encoder = new TextEncoder();
+const shownDate = (date: PackedDate): string => (date === NO_LIFE ? '' : formatDate(date));
 
 /** Most files leave half the columns at their default, and these need no sorting. */
 function isConstant(values: Float64Array): boolean {
@@ -40,19 +45,50 @@ function isConstant(values: Float64Array): boolean {
 export class PortfolioBuilder {
   private readonly columns: Columns;
   private readonly segments = new Map<string | null, number>();
-  /** The ids in UTF-8, in the order added. A million strings would take five times the memory. */
-  private idText = new Uint8Array(1024);
+  private readonly ids = new PackedTexts();
+  private readonly scheme: SchemeColumns;
   private size = 0;
 
   /** `capacity` is at least the number of policies to come. */
   constructor(capacity: number) {
     this.columns = allocateColumns(capacity, 0);
+    this.scheme = new SchemeColumns(capacity);
+  }
+
+  /** Where a policy differs from its member's first row. Such a policy must not be added. */
+  disagreement(policy: PolicyRecord): Fault | undefined {
+    const { columns, scheme } = this;
+    const { lifeId, status = 'UNKNOWN', mortalityClass = '' } = policy.scheme ?? {};
+    const i = lifeId ? scheme.firstRowOf(lifeId) : undefined;
+    if (i === undefined) return undefined;
+    const fault = (field: PolicyField, here: string | number, first: string | number): Fault => ({
+      field,
+      complaint:
+        `is ${here || 'empty'} on line ${policy.line}, but ${first || 'empty'} on line ${columns.line[i]}, ` +
+        `and both are benefits of member ${lifeId}. Make them agree, or give each person their own life id.`,
+    });
+    const [sex, secondSex] = [SEXES[columns.sex[i]], SEXES[columns.secondSex[i]]];
+    if (policy.sex !== sex) return fault('sex', policy.sex, sex);
+    if (policy.birthDate !== columns.birthDate[i]) {
+      return fault('birthDate', shownDate(policy.birthDate), shownDate(columns.birthDate[i]));
+    }
+    const secondBirth = columns.secondBirthDate[i];
+    if (policy.secondBirthDate !== secondBirth) {
+      return fault('secondBirthDate', shownDate(policy.secondBirthDate), shownDate(secondBirth));
+    }
+    if (policy.secondSex !== secondSex) return fault('secondSex', policy.secondSex, secondSex);
+    if (policy.count !== columns.count[i]) return fault('count', policy.count, columns.count[i]);
+    if (!scheme.hasLabel('mortalityClass', i, mortalityClass)) {
+      return fault('mortalityClass', mortalityClass, scheme.labelAt('mortalityClass', i));
+    }
+    const firstStatus = STATUSES[scheme.byRow.status?.[i] ?? 0];
+    return status === firstStatus ? undefined : fault('status', status, firstStatus);
   }
 
   add(policy: PolicyRecord): void {
     const { columns, segments } = this;
     const i = this.size++;
-    columns.idEnd[i] = this.writeId(policy.id, i === 0 ? 0 : columns.idEnd[i - 1]);
+    columns.idEnd[i] = this.ids.add(policy.id);
     if (!segments.has(policy.segment)) segments.set(policy.segment, segments.size);
     columns.line[i] = policy.line;
     columns.segment[i] = segments.get(policy.segment) ?? 0;
@@ -71,29 +107,13 @@ export class PortfolioBuilder {
     columns.guaranteeYears[i] = policy.guaranteeYears;
     columns.deathBenefit[i] = policy.deathBenefit;
     columns.technicalRate[i] = policy.technicalRate;
-  }
-
-  /** Returns where the id ends. */
-  private writeId(id: string, start: number): number {
-    const most = start + 3 * id.length;
-    if (most > this.idText.length) {
-      const grown = new Uint8Array(2 * most);
-      grown.set(this.idText);
-      this.idText = grown;
-    }
-    const { idText } = this;
-    for (let k = 0; k < id.length; k++) {
-      const code = id.charCodeAt(k);
-      if (code > 127) return start + encoder.encodeInto(id, idText.subarray(start)).written;
-      idText[start + k] = code;
-    }
-    return start + id.length;
+    this.scheme.add(i, policy.line, policy.scheme);
   }
 
   /** Lays the ids out in the order given, and their ends with them. */
   private orderIds(order: Uint32Array): Uint8Array {
     const { idEnd, fileOrder } = this.columns;
-    const [added, ends] = [this.idText, idEnd.slice(0, order.length)];
+    const [added, ends] = [this.ids.bytes, idEnd.slice(0, order.length)];
     const idText = allocateColumn('idText', ends.at(-1) ?? 0) as Uint8Array;
     for (let i = 0, end = 0; i < order.length; i++) {
       const policy = order[i];
@@ -106,28 +126,32 @@ export class PortfolioBuilder {
   }
 
   build(): Portfolio {
-    const { size, columns } = this;
+    const { size, columns, scheme } = this;
     const { sex, birthDate, secondSex, secondBirthDate } = columns;
     const life = (sexes: Column, births: Column, i: number): number =>
       yearOf(births[i]) * SEXES.length + sexes[i];
-    const order = groupedOrder(
-      size,
-      (i) => life(sex, birthDate, i) * 10_000 + life(secondSex, secondBirthDate, i),
+    const order = scheme.membersTogether(
+      groupedOrder(
+        size,
+        (i) => life(sex, birthDate, i) * 10_000 + life(secondSex, secondBirthDate, i),
+      ),
     );
+    const labels = scheme.finishLabels();
 
     const inFile = new Float64Array(size);
-    for (const name of COLUMN_NAMES) {
+    const byRow = Object.entries({ ...columns, ...scheme.byRow });
+    for (const [name, column] of byRow) {
       if (name === 'idText' || name === 'idEnd') continue;
-      const column = columns[name];
       inFile.set(column.subarray(0, size));
       if (!isConstant(inFile)) for (let i = 0; i < size; i++) column[i] = inFile[order[i]];
     }
     const idText = this.orderIds(order);
-    const used = COLUMN_NAMES.map((name) => [name, columns[name].subarray(0, size)]);
+    const used = byRow.map(([name, column]) => [name, column.subarray(0, size)]);
     return {
       size,
       segments: [...this.segments.keys()],
-      columns: { ...(Object.fromEntries(used) as Columns), idText },
+      ...labels,
+      columns: { ...(Object.fromEntries(used) as Columns), idText, ...scheme.byMember() },
     };
   }
 }

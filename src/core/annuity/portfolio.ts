@@ -65,7 +65,13 @@ export type MemberStatus = (typeof STATUSES)[number];
 
 export type ColumnName = keyof typeof COLUMN_TYPES;
 export type SchemeColumnName = keyof typeof SCHEME_COLUMN_TYPES;
-export type LabelledColumn = 'tranche' | 'increase' | 'defermentIncrease' | 'mortalityClass';
+export const LABELLED_COLUMNS = [
+  'tranche',
+  'increase',
+  'defermentIncrease',
+  'mortalityClass',
+] as const;
+export type LabelledColumn = (typeof LABELLED_COLUMNS)[number];
 export type Column = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
 export type Columns = Readonly<
   Record<ColumnName, Column> & Partial<Record<SchemeColumnName, Column>>
