@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
-import type { ColumnName, Portfolio } from '../core/annuity/portfolio';
+import type { ColumnName, LabelledColumn, Portfolio } from '../core/annuity/portfolio';
 import type { Curve } from '../core/market/curve';
 import type { FittedModel } from '../core/mortality/model';
 import type { MortalityTable } from '../core/survival/table';
 
 // Saved quotes hold these hashes, so what goes into each must never change.
 
-/** Line numbers are left out: a title row more or less makes no other portfolio. */
-const HASHED_COLUMNS: readonly ColumnName[] = [
+/** Every portfolio has these. */
+const FIRST_HASHED: readonly ColumnName[] = [
   'fileOrder',
   'idEnd',
   'idText',
@@ -29,12 +29,22 @@ const HASHED_COLUMNS: readonly ColumnName[] = [
   'technicalRate',
 ];
 
+/** A title row more or less makes no other portfolio. */
+const NOT_HASHED: ColumnName = 'line';
+
 const hashOf = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
-export function portfolioHash({ size, segments, columns }: Portfolio): string {
+export function portfolioHash({ size, segments, labels, columns }: Portfolio): string {
   const hash = createHash('sha256').update(JSON.stringify([size, segments]));
-  for (const name of HASHED_COLUMNS) hash.update(columns[name]);
+  for (const name of FIRST_HASHED) hash.update(columns[name]);
+  // These are not listed, so that a new column cannot be forgotten.
+  const listed = new Set<string>([...FIRST_HASHED, NOT_HASHED]);
+  const others = Object.entries(columns).filter(([name]) => !listed.has(name));
+  for (const [name, column] of others.sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const names = labels?.[name as LabelledColumn] ?? [];
+    hash.update(JSON.stringify([name, column.length, names])).update(column);
+  }
   return hash.digest('hex');
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { Cluster } from '../compute/cluster/cluster';
 import { Workers } from '../compute/workers';
-import { COLUMN_NAMES, type Portfolio } from '../core/annuity/portfolio';
+import type { Portfolio } from '../core/annuity/portfolio';
 import { openDatabase, openPostgres, type OpenStore } from '../store/database';
 import {
   describePortfolio,
@@ -75,7 +75,7 @@ export async function openDesk(options: DeskOptions): Promise<Desk> {
     recentPolicies: new LRUCache({
       maxSize: CACHE_BYTES,
       sizeCalculation: ({ columns }) =>
-        COLUMN_NAMES.reduce((bytes, name) => bytes + columns[name].buffer.byteLength, 0),
+        Object.values(columns).reduce((bytes, { buffer }) => bytes + buffer.byteLength, 0),
     }),
     jobEvents: new EventEmitter(),
     async close() {

@@ -23,6 +23,7 @@ import * as book from './migrations/005-book';
 import * as operations from './migrations/006-operations';
 import * as portfolioWarnings from './migrations/007-portfolio-warnings';
 import * as erasure from './migrations/008-erasure';
+import * as schemeColumns from './migrations/009-scheme-columns';
 import type { Database, Schema } from './schema';
 
 /** A released migration is never edited: add the next number. */
@@ -35,6 +36,7 @@ const MIGRATIONS = {
   '006-operations': operations,
   '007-portfolio-warnings': portfolioWarnings,
   '008-erasure': erasure,
+  '009-scheme-columns': schemeColumns,
 };
 
 export function databasePath(dataDir: string): string {

@@ -16,6 +16,10 @@ export interface Schema {
     annual_amount: string;
     segments: string;
     id_bytes: number;
+    member_count: number | null;
+    /** JSON: the length of each optional column that it has, by name. */
+    optional_columns: string | null;
+    labels: string | null;
     warnings: string | null;
     /** Both null until its rows are erased. The hash is that of the rows that it had. */
     erased_at: string | null;

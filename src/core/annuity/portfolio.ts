@@ -196,6 +196,9 @@ export function termsOf({ columns }: Portfolio, policy: number): AnnuityTerms {
 
 export interface ControlTotals {
   readonly policyCount: number;
+  /** Rows that share a life id are one member. */
+  readonly memberCount: number;
+  /** The sum of the members' counts. */
   readonly contractCount: number;
   /** The exact sum of annual amount times count, in decimal digits. */
   readonly annualAmount: string;
@@ -205,11 +208,16 @@ export interface ControlTotals {
 export function controlTotals({ size, columns }: Portfolio, policies?: Uint32Array): ControlTotals {
   const policyCount = policies?.length ?? size;
   const annualAmount = new MoneyTotal();
-  let contractCount = 0;
+  const { member, lifeIdEnd } = columns;
+  const isCounted = new Uint8Array(lifeIdEnd?.length ?? 0);
+  let [memberCount, contractCount] = [0, 0];
   for (let i = 0; i < policyCount; i++) {
     const policy = policies ? policies[i] : i;
     annualAmount.add(columns.annualAmount[policy], columns.count[policy]);
+    if (member && isCounted[member[policy]]) continue;
+    if (member) isCounted[member[policy]] = 1;
+    memberCount++;
     contractCount += columns.count[policy];
   }
-  return { policyCount, contractCount, annualAmount: annualAmount.toString() };
+  return { policyCount, memberCount, contractCount, annualAmount: annualAmount.toString() };
 }

@@ -64,9 +64,10 @@ export class SchemeColumns {
   }
 
   private column(name: RowColumnName): Column {
-    return (this.byRow[name] ??= allocateColumn(name, this.capacity).fill(
-      name === 'retirementAge' ? NaN : 0,
-    ));
+    const known = this.byRow[name];
+    if (known) return known;
+    const column = allocateColumn(name, this.capacity);
+    return (this.byRow[name] = name === 'retirementAge' ? column.fill(NaN) : column);
   }
 
   private addToMember(row: number, lifeId: string | undefined): void {

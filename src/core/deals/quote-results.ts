@@ -85,7 +85,8 @@ export function* quoteResults(
     quotedYears(quote),
   );
   return {
-    ...totals,
+    policyCount: totals.policyCount,
+    contractCount: totals.contractCount,
     annualAmount: formatMoney(totals.annualAmount),
     bestEstimate: formatMoney(valuation.bestEstimate),
     duration: durationOf(valuation),

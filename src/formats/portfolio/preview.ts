@@ -90,7 +90,13 @@ export function previewPortfolio(document: Document, ages: AgeOptions, rows: num
     const reading = describeHeader(header, (position) => ({
       column: header.matches.find((match) => match.position === position)?.name,
     }));
-    const nothing = { policyCount: 0, contractCount: 0, annualAmount: '0', badRowCount: 0 };
+    const nothing = {
+      policyCount: 0,
+      memberCount: 0,
+      contractCount: 0,
+      annualAmount: '0',
+      badRowCount: 0,
+    };
     return {
       ...nothing,
       reading,

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { Ctx, Float, ID, Info } from 'type-graphql';
+import { Ctx, Float, ID, Info, Int } from 'type-graphql';
 import { LONGEVITY_SHOCK } from '../../core/solvency/regulation';
 import { liveCapital } from '../../services/quotes/capital';
 import { liveQuote } from '../../services/quotes/quotes';
@@ -20,7 +20,7 @@ import { SwapQuoteType } from '../pricing/swap-quote';
 import { RegulationInput } from '../solvency/inputs';
 import { LongevityScrType } from '../solvency/longevity-scr';
 import { BasisInput } from './basis-inputs';
-import { ControlTotalsType, ProfileType } from './profile';
+import { ControlTotalsType, MEMBER_COUNT, ProfileType } from './profile';
 import { ValuationType } from './valuation';
 
 @ObjectType('Portfolio', 'An imported file of annuitants. It never changes.')
@@ -31,7 +31,7 @@ export class PortfolioType extends ControlTotalsType {
   @Field(() => String, 'The name given at import.')
   readonly name: string;
 
-  @Field(() => Boolean, 'True for the generated sample, in which nobody exists.')
+  @Field(() => Boolean, 'True for a generated sample, in which nobody exists.')
   readonly isSample: boolean;
 
   @Field(() => String, 'When it was imported, as an ISO 8601 time in UTC.')
@@ -43,6 +43,9 @@ export class PortfolioType extends ControlTotalsType {
   )
   readonly warnings: readonly string[];
 
+  @Field(() => Int, MEMBER_COUNT)
+  readonly memberCount: number;
+
   constructor(readonly record: PortfolioRecord) {
     super();
     this.id = record.id;
@@ -51,6 +54,7 @@ export class PortfolioType extends ControlTotalsType {
     this.createdAt = record.createdAt;
     this.warnings = record.warnings;
     this.policyCount = record.policyCount;
+    this.memberCount = record.memberCount;
     this.contractCount = record.contractCount;
     this.annualAmount = record.annualAmount;
   }

@@ -6,15 +6,21 @@ import { SexEnum } from '../common/shared-types';
 
 @ObjectType('ControlTotals', 'The size of a set of policies.')
 export class ControlTotalsType {
-  @Field(() => Int, 'The number of rows of the file.')
+  @Field(() => Int, 'The number of rows of the file, or of benefits where a row has several.')
   policyCount!: number;
 
-  @Field(() => Float, 'The number of contracts: the sum of the count column.')
+  @Field(
+    () => Float,
+    'The number of contracts: the sum of the count column, taken once for each member.',
+  )
   contractCount!: number;
 
   @Field(() => DecimalScalar, 'The amount paid a year: the exact sum of annual amount times count.')
   annualAmount!: Amount;
 }
+
+export const MEMBER_COUNT =
+  'The number of members. Benefits of one member count as one, and so does any other row.';
 
 @ObjectType('SexTotals', 'The policies whose first life is of one sex.')
 class SexTotalsType extends ControlTotalsType {

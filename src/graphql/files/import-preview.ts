@@ -5,7 +5,7 @@ import type { Sex } from '../../core/survival/mortality';
 import type { AgeBasis } from '../../formats/births';
 import type { FileKind } from '../../formats/file-kind';
 import { TimingEnum } from '../annuity/annuity-factor';
-import { ControlTotalsType } from '../annuity/profile';
+import { ControlTotalsType, MEMBER_COUNT } from '../annuity/profile';
 import { Arg, enumOf, Field, ObjectType, OPTIONAL, Query } from '../common/decorators';
 import { type Amount, DateScalar, DecimalScalar } from '../common/scalars';
 import { SexEnum } from '../common/shared-types';
@@ -113,6 +113,9 @@ class PolicyRowType {
   'What importing a portfolio would store. Its totals are those of the good rows.',
 )
 class ImportPreviewType extends ControlTotalsType {
+  @Field(() => Int, MEMBER_COUNT)
+  memberCount!: number;
+
   @Field(() => FileReadingType, 'Which heading is read as which column, and in what format.')
   reading!: FileReadingType;
 

@@ -1,13 +1,15 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
+  allocateColumn,
   allocateColumns,
   type Column,
   COLUMN_NAMES,
-  type ColumnName,
   type Columns,
   type ControlTotals,
   type Portfolio,
+  SCHEME_COLUMN_NAMES,
+  type SchemeColumnName,
   sealColumns,
 } from '../../core/annuity/portfolio';
 import { DeskError } from '../../core/common/errors';
@@ -22,6 +24,9 @@ export interface PortfolioRecord extends ControlTotals {
   readonly isSample: boolean;
   readonly segments: readonly (string | null)[];
   readonly idBytes: number;
+  /** The length of each column that not every portfolio has. A later release may add names. */
+  readonly optionalColumns: Readonly<Record<string, number>>;
+  readonly labels: Portfolio['labels'];
   readonly warnings: readonly string[];
   readonly createdAt: string;
 }
@@ -37,12 +42,26 @@ const seal = (columns: Columns): void => sealColumns(columns, () => randomInt(2 
 
 export function describePortfolio(
   about: Pick<PortfolioRecord, 'id' | 'name' | 'isSample'> & ControlTotals,
-  { segments, columns }: Portfolio,
+  { segments, labels, columns }: Portfolio,
   warnings: readonly string[] = [],
 ): PortfolioRecord {
   const createdAt = now();
   const idBytes = columns.idText.length;
-  return { ...about, dataKey: randomUUID(), segments, idBytes, warnings, createdAt };
+  const optionalColumns = Object.fromEntries(
+    Object.entries(columns)
+      .filter(([name]) => !COLUMN_NAMES.some((required) => required === name))
+      .map(([name, column]) => [name, column.length]),
+  );
+  return {
+    ...about,
+    dataKey: randomUUID(),
+    segments,
+    idBytes,
+    optionalColumns,
+    labels,
+    warnings,
+    createdAt,
+  };
 }
 
 /** Returns false if its id is taken. */
@@ -59,18 +78,21 @@ export async function insertPortfolio(
       name: record.name,
       is_sample: Number(record.isSample),
       policy_count: record.policyCount,
+      member_count: record.memberCount,
       contract_count: record.contractCount,
       annual_amount: record.annualAmount,
       segments: JSON.stringify(record.segments),
       id_bytes: record.idBytes,
+      optional_columns: JSON.stringify(record.optionalColumns),
+      labels: record.labels ? JSON.stringify(record.labels) : null,
       warnings: JSON.stringify(record.warnings),
       created_at: record.createdAt,
     })
     .onConflict((conflict) => conflict.column('id').doNothing())
     .executeTakeFirstOrThrow();
   if (!inserted.numInsertedOrUpdatedRows) return false;
-  for (const name of COLUMN_NAMES) {
-    const bytes = bytesOf(columns[name]);
+  for (const [name, column] of Object.entries(columns)) {
+    const bytes = bytesOf(column);
     for (let offset = 0; offset < bytes.length; offset += PART_BYTES) {
       const part = bytes.subarray(offset, offset + PART_BYTES);
       await transaction
@@ -95,13 +117,26 @@ export async function selectPortfolios(
     name: row.name,
     isSample: row.is_sample === 1,
     policyCount: row.policy_count,
+    memberCount: row.member_count ?? row.policy_count,
     contractCount: row.contract_count,
     annualAmount: row.annual_amount,
     segments: JSON.parse(row.segments) as (string | null)[],
     idBytes: row.id_bytes,
+    optionalColumns: JSON.parse(row.optional_columns ?? '{}') as Record<string, number>,
+    labels: row.labels === null ? undefined : (JSON.parse(row.labels) as Portfolio['labels']),
     warnings: JSON.parse(row.warnings ?? '[]') as string[],
     createdAt: row.created_at,
   }));
+}
+
+const isKnown = (name: string): name is SchemeColumnName =>
+  SCHEME_COLUMN_NAMES.some((known) => known === name);
+
+function emptyColumns({ policyCount, idBytes, optionalColumns }: PortfolioRecord): Columns {
+  const optional = Object.entries(optionalColumns).flatMap(([name, length]) =>
+    isKnown(name) ? [[name, allocateColumn(name, length)] as const] : [],
+  );
+  return { ...allocateColumns(policyCount, idBytes), ...Object.fromEntries(optional) };
 }
 
 /** Reads the policies of several portfolios together: one query for each part of the largest. */
@@ -111,10 +146,11 @@ export async function selectPolicies(
 ): Promise<(Portfolio | DeskError)[]> {
   const loads = new Map(
     records.map((record) => {
-      const columns = allocateColumns(record.policyCount, record.idBytes);
-      const sizes = COLUMN_NAMES.map((name) => columns[name].byteLength);
+      const columns = emptyColumns(record);
+      const sizes = Object.values(columns).map(({ byteLength }) => byteLength);
+      const unknown = new Set(Object.keys(record.optionalColumns).filter((name) => !isKnown(name)));
       const missing = sizes.reduce((total, size) => total + size);
-      return [record.dataKey, { record, columns, longest: Math.max(...sizes), missing }];
+      return [record.dataKey, { columns, unknown, longest: Math.max(...sizes), missing }];
     }),
   );
   const longest = Math.max(...[...loads.values()].map((load) => load.longest));
@@ -127,15 +163,24 @@ export async function selectPolicies(
       .execute();
     for (const { data_key, name, bytes } of parts) {
       const load = loads.get(data_key);
-      if (load) load.missing -= bytes.copy(bytesOf(load.columns[name as ColumnName]), offset);
+      const column = load?.columns[name as keyof Columns];
+      if (load && column) load.missing -= bytes.copy(bytesOf(column), offset);
+      else load?.unknown.add(name);
     }
     await nextTurn();
   }
-  return records.map(({ dataKey, id, policyCount, segments }) => {
+  return records.map(({ dataKey, id, policyCount, segments, labels }) => {
     const load = loads.get(dataKey);
+    // Valued without it, the portfolio would give other figures.
+    if (load?.unknown.size) {
+      return new DeskError(
+        'INVALID_FILE',
+        `Portfolio "${id}" was stored by a later release, with a column that this one does not know: ${[...load.unknown].join(', ')}. Upgrade longevity-desk.`,
+      );
+    }
     if (load?.missing === 0) {
       seal(load.columns);
-      return { size: policyCount, segments, columns: load.columns };
+      return { size: policyCount, segments, ...(labels && { labels }), columns: load.columns };
     }
     return new DeskError(
       'NOT_FOUND',
