@@ -1,4 +1,5 @@
 import pino from 'pino';
+import { abridge } from '../core/common/errors';
 
 let showsMessages = false;
 
@@ -23,6 +24,6 @@ export function logFault(error: unknown): void {
   const { name, code, message = '', stack = '' } = Object(error) as Partial<NodeJS.ErrnoException>;
   const messageEnd = stack.includes(message) ? stack.indexOf(message) + message.length : 0;
   const frames = stack.slice(messageEnd).match(/(?<=^ {4}at ).*/gm) ?? [];
-  const detail = showsMessages ? message : undefined;
+  const detail = showsMessages ? abridge(message) : undefined;
   log.error({ type: name, code, detail, frames }, 'fault');
 }

@@ -10,6 +10,7 @@ import { logFault } from '../compute/log';
 import type { Operation } from '../services/jobs/jobs';
 import type { Context } from './context';
 import { completeErrors, formatError } from './errors';
+import { MOST_REFUSALS } from './large-values';
 import { servedSchema } from './served-schema';
 
 const ignore = (): void => {};
@@ -23,6 +24,8 @@ export async function startApollo(
     // Apollo's own messages may quote a request.
     logger: { debug: ignore, info: ignore, warn: ignore, error: logFault },
     formatError,
+    validationOptions: { maxErrors: MOST_REFUSALS },
+    executionOptions: { maxCoercionErrors: MOST_REFUSALS },
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,

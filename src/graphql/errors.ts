@@ -1,10 +1,11 @@
 import type { ApolloServerPlugin } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
-import type { GraphQLFormattedError } from 'graphql';
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { logFault } from '../compute/log';
-import { DeskError } from '../core/common/errors';
+import { abridge, DeskError } from '../core/common/errors';
 import type { StoredChange } from '../services/catalogue';
 import type { Context } from './context';
+import { documentToValidate, variablesToCoerce } from './large-values';
 import { MOST_LOCATED, refusedInput } from './refused-inputs';
 
 /** A user's error as it is. Any other is logged, and the client learns nothing of the code. */
@@ -26,13 +27,11 @@ export function describeError(error: unknown): GraphQLFormattedError {
 const REFUSED_BY_EXECUTOR =
   /^(Argument ".*" (of non-null type|has invalid value)|Too many errors processing variables)/;
 
-export function formatError(
-  formatted: GraphQLFormattedError,
-  error: unknown,
-): GraphQLFormattedError {
+export function formatError(given: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const formatted = { ...given, message: abridge(given.message) };
   // Apollo's own codes mark faults in the operation, which it already describes well.
   if (formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR') return formatted;
-  // So does the executor, for a null variable in a place that takes none, and after fifty faults.
+  // So does the executor, for a null variable in a place that takes none, and after too many faults.
   if (REFUSED_BY_EXECUTOR.test(formatted.message)) {
     return { ...formatted, extensions: { ...formatted.extensions, code: 'BAD_USER_INPUT' } };
   }
@@ -45,11 +44,39 @@ export function storedBy({ catalogue: { stored } }: Context): { stored?: StoredC
   return stored.length > 0 ? { stored } : {};
 }
 
-/** Adds to each error what only the whole request knows. */
+const MOST_ERRORS = 100;
+
+/** The first errors, then one that counts the others. */
+export function firstErrors(errors: readonly GraphQLError[]): GraphQLError[] {
+  if (errors.length <= MOST_ERRORS) return [...errors];
+  const originalError = new DeskError(
+    'LIMIT_EXCEEDED',
+    `The answer has ${errors.length} errors, and lists the first ${MOST_ERRORS}. Mend these, ` +
+      'or ask for fewer fields at once.',
+  );
+  const rest = new GraphQLError(originalError.message, {
+    originalError,
+    extensions: { code: originalError.code },
+  });
+  return [...errors.slice(0, MOST_ERRORS), rest];
+}
+
+/** Keeps the errors few and short, and adds to each what only the whole request knows. */
 export const completeErrors: ApolloServerPlugin<Context> = {
   requestDidStart: () =>
     Promise.resolve({
+      validationDidStart(request) {
+        Object.assign(request, { document: documentToValidate(request.schema, request.document) });
+        return Promise.resolve();
+      },
+      didResolveOperation({ schema, document, request }) {
+        const { operationName, variables = {} } = request;
+        request.variables = variablesToCoerce({ schema, document, operationName }, variables);
+        return Promise.resolve();
+      },
       didEncounterErrors({ errors, schema, document, request: { variables }, contextValue }) {
+        // Apollo formats this very list next.
+        (errors as GraphQLError[]).splice(0, Infinity, ...firstErrors(errors));
         for (const [i, error] of errors.entries()) {
           const isRefusal = document && !error.path && i < MOST_LOCATED;
           const inputPath = isRefusal && refusedInput({ schema, document, variables }, error);

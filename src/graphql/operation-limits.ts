@@ -13,6 +13,8 @@ import type { Limits } from '../services/limits';
 /** Of brackets, in a document or in JSON, and of fragments. The parsers call themselves for each. */
 export const MAX_NESTING = 100;
 const TOKENS_A_FIELD = 40;
+/** Errors quote names, and the path of each holds its aliases. */
+const LONGEST_NAME = 500;
 /** Validation compares each pair of repeats of a field, arguments included, in about this unit. */
 const MAX_CHARACTERS_COMPARED = 2e6;
 const CHARACTERS_A_FIELD = 20;
@@ -34,6 +36,12 @@ function checkTokens(query: string, { maxFields, maxDepth }: Limits): void {
     if (text[0] === '"') token.lastIndex = endOfString(query, token.lastIndex, text);
     else if (text === '{' || text === '[') nesting++;
     else if (text === '}' || text === ']') nesting--;
+    else if (text[0] !== '#' && text.length > LONGEST_NAME) {
+      throw tooMuch(
+        `has a name or a number of over ${LONGEST_NAME} characters`,
+        'Put a text in quotes',
+      );
+    }
     if (nesting > mostNesting) {
       throw tooMuch(`has brackets nested more than ${mostNesting} deep`, 'Flatten it');
     }

@@ -1,13 +1,21 @@
 import { ApolloServerErrorCode } from '@apollo/server/errors';
 import type { RequestHandler, Response } from 'express';
-import { type ExecutionResult, GraphQLError, subscribe } from 'graphql';
+import {
+  execute,
+  type ExecutionArgs,
+  type ExecutionResult,
+  GraphQLError,
+  subscribe,
+} from 'graphql';
 import { createHandler } from 'graphql-sse/lib/use/express';
 import { currentBudget, type RequestBudget } from '../compute/request-budget';
 import type { Semaphore } from '../compute/semaphore';
-import { DeskError } from '../core/common/errors';
+import { abridge, DeskError } from '../core/common/errors';
 import type { Context } from '../graphql/context';
-import { describeError, storedBy } from '../graphql/errors';
+import { describeError, firstErrors, storedBy } from '../graphql/errors';
+import { documentErrors, MOST_REFUSALS, variablesToCoerce } from '../graphql/large-values';
 import { servedSchema } from '../graphql/served-schema';
+import { noteErrors, stateOf } from './state';
 
 export const EVENT_STREAM = 'text/event-stream';
 
@@ -17,12 +25,20 @@ function masked(error: GraphQLError, context: Context): GraphQLError {
   const { message, extensions } =
     cause && !(cause instanceof GraphQLError)
       ? describeError(cause)
-      : { ...error.toJSON(), extensions: { code: ApolloServerErrorCode.BAD_USER_INPUT } };
+      : {
+          message: abridge(error.message),
+          extensions: { code: ApolloServerErrorCode.BAD_USER_INPUT },
+        };
   return new GraphQLError(message, {
     nodes,
     path,
     extensions: { ...extensions, ...storedBy(context) },
   });
+}
+
+function withShortRefusals(args: ExecutionArgs): ExecutionArgs {
+  const variableValues = variablesToCoerce(args, args.variableValues ?? {});
+  return { ...args, variableValues, options: { maxCoercionErrors: MOST_REFUSALS } };
 }
 
 /** A failure of the stream, such as a revoked key, is its last event. */
@@ -58,14 +74,24 @@ export class EventStreams {
       schema: servedSchema,
       authenticate: () => null,
       context: () => ({ ...context }),
+      validate: documentErrors,
+      execute: (args) => execute(withShortRefusals(args)),
       async subscribe(args) {
-        const result = await subscribe(args);
+        const result = await subscribe(withShortRefusals(args));
         return Symbol.asyncIterator in result ? endingWithError(result) : result;
       },
       onNext: (_context, _request, result) => {
-        const { errors } = result as ExecutionResult;
-        return errors && { ...result, errors: errors.map((error) => masked(error, context)) };
+        const { errors: raised } = result as ExecutionResult;
+        if (!raised) return undefined;
+        const errors = firstErrors(raised).map((error) => masked(error, context));
+        noteErrors(stateOf(response), errors);
+        return { ...result, errors };
       },
+    });
+    response.once('finish', () => {
+      // The library has refused the request itself, and opened no stream.
+      if (response.statusCode >= 400)
+        stateOf(response).errorCodes ??= [ApolloServerErrorCode.BAD_REQUEST];
     });
     try {
       // A proxy that buffers would hold the events back.

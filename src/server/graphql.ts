@@ -37,7 +37,12 @@ function checkOperation(limits: Limits): RequestHandler {
     } catch (error) {
       return refuse(response, error, 400);
     }
-    if (document instanceof GraphQLError) return next();
+    if (document instanceof GraphQLError) {
+      // No stream would open, and its library would quote the text at fault whole.
+      state.isStream = false;
+      if (headers.accept === EVENT_STREAM) headers.accept = 'application/json';
+      return next();
+    }
     const operation = getOperationAST(document, operationName as string | undefined);
     if (!operation) return next();
     // Only a subscription is streamed to a GET, which any site can make a browser send.

@@ -6,7 +6,7 @@ import type { Context } from '../graphql/context';
 import type { Capacity } from '../services/capacity';
 import type { Desk } from '../services/desk';
 import { countJobs } from '../store/repositories/jobs';
-import { type RequestState, stateOf } from './state';
+import { noteErrors, type RequestState, stateOf } from './state';
 
 const PREFIX = 'longevity_desk_';
 const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
@@ -27,8 +27,7 @@ export const noteErrorCodes: ApolloServerPlugin<Context & Partial<HttpContext>> 
     Promise.resolve({
       willSendResponse({ contextValue: { state }, response: { body } }) {
         const errors = body.kind === 'single' ? body.singleResult.errors : undefined;
-        const codes = errors?.map(({ extensions }) => String(extensions?.code));
-        if (state && codes) state.errorCodes = [...new Set(codes)];
+        if (state && errors) noteErrors(state, errors);
         return Promise.resolve();
       },
     }),

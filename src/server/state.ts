@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import type { GraphQLFormattedError } from 'graphql';
 import type { Caller } from '../services/keys';
 
 /** What the handlers of one HTTP request tell each other, and its line in the log. */
@@ -14,3 +15,9 @@ export interface RequestState {
 }
 
 export const stateOf = (response: Response): RequestState => response.locals;
+
+/** Adds their codes to the request's line in the log, and to the metrics. */
+export function noteErrors(state: RequestState, errors: readonly GraphQLFormattedError[]): void {
+  const codes = errors.map(({ extensions }) => String(extensions?.code));
+  state.errorCodes = [...new Set([...(state.errorCodes ?? []), ...codes])];
+}

@@ -27,6 +27,18 @@ export interface RowProblem {
 /** The way down to an input, such as ['swap', 'corridor', 'detachment'] or ['hedges', 0, 'swap']. */
 export type InputPath = readonly (string | number)[];
 
+/** A longer message is quoting a file. One with `problems` lists a hundred of them. */
+const LONGEST_MESSAGE = 5000;
+
+/** A text of more than `most` characters keeps only its ends, where a message has its place and remedy. */
+export function abridge(text: string, most = LONGEST_MESSAGE): string {
+  if (text.length <= most) return text;
+  const kept = Math.min(most / 5, 300);
+  const gap = `[${(text.length - 2 * kept).toLocaleString('en')} characters left out]`;
+  // Joining copies the ends, which as slices would keep the whole text in memory.
+  return [text.slice(0, kept), gap, text.slice(-kept)].join(' ');
+}
+
 /** A fault in what the user gave. Its message names the place, the cause and the remedy. */
 export class DeskError extends Error {
   override readonly name = 'DeskError';
@@ -38,7 +50,7 @@ export class DeskError extends Error {
     /** The input at fault, where there is one. */
     readonly inputPath?: InputPath,
   ) {
-    super(message);
+    super(abridge(message, LONGEST_MESSAGE * (problems ? 20 : 1)));
   }
 }
 

@@ -1,19 +1,16 @@
-import {
-  getOperationAST,
-  getVariableValues,
-  GraphQLError,
-  type GraphQLSchema,
-  OperationTypeNode,
-  validate,
-} from 'graphql';
-import { badField, listSome } from '../../core/common/errors';
+import { getOperationAST, GraphQLError, type GraphQLSchema, OperationTypeNode } from 'graphql';
+import { abridge, badField, listSome } from '../../core/common/errors';
 import type { Operation } from '../../services/jobs/jobs';
 import { checkMayWrite } from '../../services/keys';
 import type { Context } from '../context';
+import { documentErrors, variableErrors } from '../large-values';
 import { parseWithin } from '../operation-limits';
 
+/** Ten of them make one message. */
+const LONGEST_FAULT = 480;
+
 function refuse(argument: string, errors: readonly GraphQLError[]): never {
-  const messages = errors.map(({ message }) => message);
+  const messages = errors.map(({ message }) => abridge(message, LONGEST_FAULT));
   throw badField(argument, `: ${listSome(messages, 10, ' ')}`);
 }
 
@@ -25,7 +22,7 @@ export function checkJob(
 ): void {
   const document = parseWithin(query, limits);
   if (document instanceof GraphQLError) refuse('query', [document]);
-  const faults = validate(schema, document);
+  const faults = documentErrors(schema, document);
   if (faults.length > 0) refuse('query', faults);
   const operation = getOperationAST(document, operationName);
   if (!operation) throw badField('operationName', 'must name one of the operations in query.');
@@ -33,7 +30,6 @@ export function checkJob(
     throw badField('query', ': a job is a query or a mutation, and this is a subscription.');
   }
   if (operation.operation === OperationTypeNode.MUTATION) checkMayWrite(caller, 'A mutation');
-  const definitions = operation.variableDefinitions ?? [];
-  const { errors } = getVariableValues(schema, definitions, variables, { maxErrors: 10 });
-  if (errors) refuse('variables', errors);
+  const errors = variableErrors({ schema, document, operationName }, variables);
+  if (errors.length > 0) refuse('variables', errors);
 }
