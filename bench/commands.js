@@ -48,6 +48,8 @@ async function serve(dataDir, flags, databaseUrl) {
   }
   return {
     stop,
+    origin,
+    headers,
     graphql: (query) => post('/graphql', (sent) => sent.end(JSON.stringify({ query }))),
     upload: (stream) => post('/uploads', (sent) => stream.pipe(sent)),
     async metric(name) {

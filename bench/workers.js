@@ -5,6 +5,7 @@ const { mkdtempSync, rmSync } = require('node:fs');
 const os = require('node:os');
 const { join } = require('node:path');
 const { startPostgres } = require('../.ci/postgres');
+const { isInBlocks } = require('../dist/compute/task-costs');
 const { execute } = require('../dist/cli/execute');
 const { Catalogue } = require('../dist/services/catalogue');
 const { LOCAL_CALLER } = require('../dist/services/keys');
@@ -53,7 +54,7 @@ async function measureParts(url) {
     const began = performance.now();
     const result = await run(name, ...args);
     const milliseconds = performance.now() - began;
-    if (desk.workers.blockTasks.has(name)) runs.push({ args, result, milliseconds });
+    if (isInBlocks(name)) runs.push({ args, result, milliseconds });
     return result;
   };
   let whole;

@@ -12,6 +12,8 @@ const MEANINGS: Record<keyof Limits, string> = {
   maxRate: 'requests a minute for each key, or each address with no key',
   maxCells: 'cells (scenarios times size) that a request simulates',
   maxJobCells: 'cells that a job simulates',
+  maxWorkSeconds: 'seconds that a request computes, besides its scenarios',
+  maxJobWorkSeconds: 'seconds that a job computes, besides its scenarios',
   maxResultsMb: 'megabytes of simulated results held by all requests and jobs',
   maxQueue: 'requests that compute or wait for a thread',
   maxJobs: 'jobs that wait',

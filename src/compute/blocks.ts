@@ -35,7 +35,6 @@ export async function runBlocks(
   const { count, cells } = blocks;
   const budget = currentBudget();
   budget?.planCells(cells);
-  workers.blockTasks.add(name);
   const otherThreads = (await workers.cluster?.threadsFor(cells)) ?? 0;
   const runs = new Runs<unknown>(
     count,

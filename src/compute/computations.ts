@@ -1,6 +1,7 @@
 import type { Computation, Step, Task } from '../core/common/computation';
 import { runBlocks } from './blocks';
 import { CORE_TASKS } from './core-tasks';
+import { takeTurn } from './event-loop';
 import type { TaskName, Tasks } from './tasks';
 import type { Workers } from './workers';
 
@@ -35,10 +36,12 @@ export async function computeOn<Result>(
 ): Promise<Result> {
   let state = computation.next();
   while (!state.done) {
-    state = await Promise.resolve(take(workers, state.value)).then(
-      (value) => computation.next(value),
-      (error) => computation.throw(error),
-    );
+    state = await Promise.resolve(take(workers, state.value))
+      .finally(takeTurn)
+      .then(
+        (value) => computation.next(value),
+        (error) => computation.throw(error),
+      );
   }
   return state.value;
 }

@@ -11,7 +11,9 @@ import {
 } from '../core/annuity/valuation';
 import { markOf, planRemainder, remainderOf, simulateRemainder } from '../core/deals/mark';
 import { scheduleOf } from '../core/deals/schedule';
+import { calibrateEconomy } from '../core/market/economy/calibration';
 import { simulateVariable } from '../core/market/economy/paths';
+import { smithWilsonCurve } from '../core/market/smith-wilson';
 import { backTest } from '../core/mortality/back-test';
 import { bootstrapReplicates, summariseBootstrap } from '../core/mortality/bootstrap';
 import { fitStatistics } from '../core/mortality/diagnostics';
@@ -30,6 +32,8 @@ import { projectedTable } from '../core/mortality/projection';
 import { sortSample, sortSamples } from '../core/numerics/samples';
 import { corridorsFor } from '../core/pricing/corridor-search';
 import { priceBy } from '../core/pricing/principles';
+import { scenarioCells } from '../core/pricing/scenario-cells';
+import { priceLongevityBond } from '../core/products/bond/lin-cox';
 import { planSurvivalIndex, priceOnSurvivalIndex } from '../core/products/bond/survivor';
 import { payoffAtDrift, swapLegs } from '../core/products/swap/legs';
 import { planBeforeAge, planSwapScenarios, simulatePayoffs } from '../core/products/swap/scenarios';
@@ -38,6 +42,7 @@ import { packFund, unpackContracts } from '../core/products/viager/contracts';
 import { planPackedFund } from '../core/products/viager/fund-run';
 import { simulateFund } from '../core/products/viager/fund-simulation';
 import { type FundRecipe, generateContracts } from '../core/products/viager/generator';
+import { fitBothSexes } from '../core/products/viager/living-standard';
 import { scrByShock } from '../core/solvency/longevity-scr';
 import { planOneYear, simulateOneYear, valueAtRisk } from '../core/solvency/one-year';
 import { shockRunOff } from '../core/solvency/risk-margin';
@@ -50,7 +55,7 @@ function samplePortfolio() {
   return { portfolio, totals: controlTotals(portfolio) };
 }
 
-/** The pure work that grows with a portfolio or a simulation. A computation may name any of these. */
+/** The pure work that grows with a portfolio or a simulation. A computation may name any of these, and each has a cost in `task-costs.ts`. */
 export const CORE_TASKS = {
   // Annuities
   samplePortfolio,
@@ -77,9 +82,12 @@ export const CORE_TASKS = {
   positionRecords,
   actualToExpected,
   buildExperienceTable,
+  // Curves
+  smithWilsonCurve,
   // Covers and bonds
   swapLegs,
   payoffAtDrift,
+  scenarioCells,
   planSwapScenarios,
   planBeforeAge,
   simulatePayoffs,
@@ -87,6 +95,7 @@ export const CORE_TASKS = {
   sortSamples,
   priceBy,
   corridorsFor,
+  priceLongevityBond,
   planSurvivalIndex,
   priceOnSurvivalIndex,
   // Solvency
@@ -104,9 +113,11 @@ export const CORE_TASKS = {
   simulateRemainder,
   markOf,
   // Economic scenarios, viager funds and tontines
+  calibrateEconomy,
   simulateVariable,
   liabilitiesOf,
   valueLiabilities,
+  fitBothSexes,
   planPackedFund,
   simulateFund,
   simulateYields,

@@ -22,6 +22,7 @@ import { kindOf, recognisedKind } from '../formats/file-kind';
 import { readPopulation } from '../formats/population/population-file';
 import { type InvalidRows, readPortfolio } from '../formats/portfolio/portfolio-file';
 import { previewPortfolio } from '../formats/portfolio/preview';
+import { quoteReport } from '../formats/report';
 import type { FileSource } from '../formats/source';
 import type { TableOptions } from '../formats/tables/found-table';
 import { previewTables } from '../formats/tables/preview';
@@ -63,6 +64,8 @@ export const FILE_TASKS = {
   },
   readEconomicSeries: (source: FileSource, unit: SeriesUnit) =>
     readSeries(openDocument(source), unit),
+  exportSheet,
+  quoteReport,
   exportTable: (table: MortalityTable, format: ExportFormat) =>
     exportSheet(tableSheet(table), format),
   exportCashFlows: (portfolio: Portfolio, basis: Basis, format: ExportFormat) =>

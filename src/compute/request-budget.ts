@@ -8,6 +8,8 @@ import type { Semaphore } from './semaphore';
 export interface Allowance {
   readonly isJob: boolean;
   readonly cells: number;
+  /** Of all its work but the scenarios, which `cells` limits. */
+  readonly seconds: number;
   readonly answerValues: number;
   /** Places for requests that compute. A job has waited its turn already. */
   readonly queue?: Semaphore;
@@ -15,8 +17,17 @@ export interface Allowance {
   readonly resultBytes: Semaphore;
 }
 
-/** Past any of these a request is not a small one, and leaves the spare thread to those that are. */
-const SMALL = { cells: 2e7, tasks: 16, milliseconds: 500 };
+/** The estimated time of a task on one thread. */
+export interface Cost {
+  readonly seconds: number;
+  /** Work that the tasks with the same key share, and so is counted once. */
+  readonly setUp?: { readonly key: string; readonly seconds: number };
+}
+
+/** What one thread simulates, roughly. */
+const CELLS_A_SECOND = 7e8;
+/** A request of a greater `size` leaves the spare thread to the small ones. */
+const SMALL_SECONDS = 1.5;
 
 const current = new AsyncLocalStorage<RequestBudget>();
 const grouped = (count: number): string => Math.ceil(count).toLocaleString('en');
@@ -26,7 +37,11 @@ export class RequestBudget {
   readonly progress = new Progress();
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
-  private readonly used = { cells: 0, tasks: 0, milliseconds: 0, resultBytes: 0, answerValues: 0 };
+  /** `seconds` holds the time of the work that has ended, and the estimate of the rest. */
+  private readonly used = { cells: 0, tasks: 0, seconds: 0, resultBytes: 0, answerValues: 0 };
+  private readonly setUps = new Set<string>();
+  private setUpSecondsLeft = 0;
+  private cellsForeseen = 0;
   private readonly releases: (() => void)[] = [];
 
   constructor(private readonly allowance: Allowance) {
@@ -37,10 +52,13 @@ export class RequestBudget {
     return this.allowance.isJob;
   }
 
+  /** The seconds of one thread that it has asked for so far. */
+  get size(): number {
+    return this.used.seconds + Math.max(this.used.cells, this.cellsForeseen) / CELLS_A_SECOND;
+  }
+
   get isSmall(): boolean {
-    const { cells, tasks, milliseconds } = this.used;
-    const fits = cells <= SMALL.cells && tasks <= SMALL.tasks && milliseconds <= SMALL.milliseconds;
-    return fits && !this.isJob;
+    return !this.isJob && this.size <= SMALL_SECONDS;
   }
 
   run<T>(operation: () => T): T {
@@ -53,15 +71,50 @@ export class RequestBudget {
     for (const release of this.releases.splice(0)) release();
   }
 
-  startTask(): void {
+  /**
+   * Counts a task against the limit, before it waits for a thread. A run of blocks has no cost of its
+   * own. Returns the function that is told how long the task took.
+   */
+  planTask(cost: Cost | undefined): (seconds: number) => void {
     this.signal.throwIfAborted();
     const { queue } = this.allowance;
     if (this.used.tasks++ === 0 && queue) this.reserve(queue, 1);
+    if (!cost) return () => this.progress.finishTask();
+    const { seconds: estimate, setUp } = cost;
+    const setUpSeconds = setUp && !this.setUps.has(setUp.key) ? setUp.seconds : 0;
+    if (setUp) this.setUps.add(setUp.key);
+    this.setUpSecondsLeft += setUpSeconds;
+    this.spend(estimate);
+    this.checkWork();
+    return (seconds) => {
+      this.setUpSecondsLeft -= setUpSeconds;
+      this.spend(seconds - estimate);
+      this.progress.finishTask();
+    };
   }
 
-  finishTask(milliseconds: number): void {
-    this.used.milliseconds += milliseconds;
-    this.progress.finishTask();
+  spend(seconds: number): void {
+    this.used.seconds += seconds;
+  }
+
+  /** Refuses to start more work if that done and that planned pass the limit. */
+  checkWork(): void {
+    this.signal.throwIfAborted();
+    const { seconds: most, isJob } = this.allowance;
+    if (this.used.seconds + this.setUpSecondsLeft <= most) return;
+    this.refuse(
+      `needs more than ${grouped(most)} seconds of computing besides its scenarios, over all its ` +
+        'fields. Ask for fewer fields at once, ' +
+        (isJob
+          ? 'or start the server with a higher --max-job-work-seconds.'
+          : 'use submitJob, or start the server with a higher --max-work-seconds.'),
+    );
+  }
+
+  /** Notes simulations that are sure to be planned, and refuses them now if they cannot all run. */
+  foreseeCells(cells: number): void {
+    this.cellsForeseen += cells;
+    this.checkCells(this.cellsForeseen - this.used.cells);
   }
 
   /** Refuses the work if so many more cells would pass its limit. It counts none of them. */

@@ -6,20 +6,69 @@ export interface Turn {
   readonly end: () => void;
 }
 
-interface Waiter {
-  readonly budget: RequestBudget | undefined;
-  readonly isRunOfBlocks: boolean;
-  start(): void;
+export interface Wanted {
+  /** An estimate. */
+  readonly seconds: number;
+  readonly isRunOfBlocks?: boolean;
+}
+
+interface Waiter extends Wanted {
+  readonly start: (turn: Turn) => void;
+  readonly fail: (reason: unknown) => void;
+}
+
+/** A longer task would hold up the small requests that come after it. */
+const LONGEST_ON_SPARE = 0.25;
+
+/** The tasks of one request or job, or of whatever has no budget. */
+class Queue {
+  readonly steps: Waiter[] = [];
+  /** They go last, so that one simulation too many is refused before time is spent on the others. */
+  readonly runs: Waiter[] = [];
+  running = 0;
+  /** The seconds of threads that it has had, on the scheduler's clock. */
+  served = 0;
+
+  constructor(readonly budget: RequestBudget | undefined) {
+    budget?.signal.addEventListener('abort', () => {
+      for (const { fail } of [...this.steps.splice(0), ...this.runs.splice(0)]) {
+        fail(budget.signal.reason);
+      }
+    });
+  }
+
+  get length(): number {
+    return this.steps.length + this.runs.length;
+  }
+
+  get next(): Waiter | undefined {
+    return this.steps[0] ?? this.runs[0];
+  }
+
+  take(): Waiter | undefined {
+    return this.steps.shift() ?? this.runs.shift();
+  }
+}
+
+function least(queues: readonly Queue[], measure: (queue: Queue) => number): Queue | undefined {
+  return queues.reduce<Queue | undefined>(
+    (best, queue) => (best && measure(best) <= measure(queue) ? best : queue),
+    undefined,
+  );
 }
 
 /**
- * Decides whose task runs next. Requests share `threads` threads evenly.
- * One more thread is for small requests alone, so that they never wait behind a simulation.
+ * Decides whose task runs next, by fair queuing: a free thread goes to the request that has had the
+ * least time of them, however many tasks each has waiting. One more thread is for small requests
+ * alone, the smallest first, so that they never wait for a long task to end.
  */
 export class Scheduler {
-  private readonly waiters = new Set<Waiter>();
-  private readonly tasksOf = new Map<RequestBudget | undefined, number>();
+  private readonly queues = new WeakMap<object, Queue>();
+  private readonly active = new Set<Queue>();
   private readonly taken = { shared: 0, spare: 0 };
+  /** Where a request starts from, so that none gains by having been absent. */
+  private clock = 0;
+  private isDue = false;
 
   constructor(private readonly threads: number) {}
 
@@ -28,70 +77,66 @@ export class Scheduler {
   }
 
   get waiting(): number {
-    return this.waiters.size;
+    return [...this.active].reduce((count, { length }) => count + length, 0);
   }
 
   /** Rejects if the work stops first. */
-  thread(budget: RequestBudget | undefined, isRunOfBlocks = false): Promise<Turn> {
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        this.waiters.delete(waiter);
-        reject(budget?.signal.reason as Error);
-      };
-      const waiter: Waiter = {
-        budget,
-        isRunOfBlocks,
-        start: () => {
-          budget?.signal.removeEventListener('abort', leave);
-          const kind = this.taken.shared < this.threads ? 'shared' : 'spare';
-          this.count(budget, kind, 1);
-          const end = (): void => {
-            this.count(budget, kind, -1);
-            this.startWaiters();
-          };
-          resolve({ isSpare: kind === 'spare', end });
-        },
-      };
-      budget?.signal.addEventListener('abort', leave);
-      this.waiters.add(waiter);
-      this.startWaiters();
+  thread(budget: RequestBudget | undefined, wanted: Wanted = { seconds: 0 }): Promise<Turn> {
+    return new Promise((start, fail) => {
+      budget?.signal.throwIfAborted();
+      const queue = this.queues.get(budget ?? this) ?? new Queue(budget);
+      this.queues.set(budget ?? this, queue);
+      if (queue.length === 0) queue.served = Math.max(queue.served, this.clock);
+      (wanted.isRunOfBlocks ? queue.runs : queue.steps).push({ ...wanted, start, fail });
+      this.active.add(queue);
+      this.startSoon();
     });
   }
 
-  private count(budget: RequestBudget | undefined, kind: 'shared' | 'spare', change: number): void {
-    this.taken[kind] += change;
-    const tasks = this.share(budget) + change;
-    if (tasks > 0) this.tasksOf.set(budget, tasks);
-    else this.tasksOf.delete(budget);
+  /** By then a request has asked for its other tasks, or for the one that follows the last. */
+  private startSoon(): void {
+    if (this.isDue) return;
+    this.isDue = true;
+    setImmediate(() => {
+      this.isDue = false;
+      while (this.startOne());
+    });
   }
 
-  private share(budget: RequestBudget | undefined): number {
-    return this.tasksOf.get(budget) ?? 0;
-  }
-
-  /**
-   * Within a request the newest step goes first, and blocks last. Its simulations are then planned
-   * one after another, and one too many is refused before time is spent on the others.
-   */
-  private overtakes(later: Waiter, earlier: Waiter): boolean {
-    if (later.budget !== earlier.budget)
-      return this.share(later.budget) < this.share(earlier.budget);
-    return later.budget !== undefined && !later.isRunOfBlocks;
-  }
-
-  private startWaiters(): void {
-    while (this.running <= this.threads) {
-      let next: Waiter | undefined;
-      for (const waiter of this.waiters) {
-        const { budget } = waiter;
-        const mayStart =
-          this.share(budget) < this.threads &&
-          (budget?.isSmall || this.taken.shared < this.threads);
-        if (mayStart && (!next || this.overtakes(waiter, next))) next = waiter;
-      }
-      if (!next) return;
-      this.waiters.delete(next);
-      next.start();
+  private startOne(): boolean {
+    for (const queue of this.active) if (queue.length === 0) this.active.delete(queue);
+    const ready = [...this.active].filter(({ running }) => running < this.threads);
+    if (this.taken.shared < this.threads) {
+      return this.start(
+        least(ready, ({ served }) => served),
+        'shared',
+      );
     }
+    if (this.taken.spare > 0) return false;
+    const small = ready.filter(
+      ({ budget, next }) => budget?.isSmall && Number(next?.seconds) <= LONGEST_ON_SPARE,
+    );
+    return this.start(
+      least(small, ({ budget }) => Number(budget?.size)),
+      'spare',
+    );
+  }
+
+  private start(queue: Queue | undefined, kind: 'shared' | 'spare'): boolean {
+    const waiter = queue?.take();
+    if (!queue || !waiter) return false;
+    if (kind === 'shared') this.clock = Math.max(this.clock, queue.served);
+    const started = performance.now();
+    queue.served += waiter.seconds;
+    queue.running++;
+    this.taken[kind]++;
+    const end = (): void => {
+      queue.served += (performance.now() - started) / 1000 - waiter.seconds;
+      queue.running--;
+      this.taken[kind]--;
+      this.startSoon();
+    };
+    waiter.start({ isSpare: kind === 'spare', end });
+    return true;
   }
 }

@@ -7,6 +7,7 @@ import type { Cluster } from './cluster/cluster';
 import { logFault } from './log';
 import { currentBudget, type RequestBudget } from './request-budget';
 import { Scheduler, type Turn } from './scheduler';
+import { costOf } from './task-costs';
 import type { TaskName, Tasks } from './tasks';
 import type { TaskReply, TaskRequest } from './worker';
 
@@ -16,6 +17,8 @@ type Pool = Piscina<TaskRequest | undefined, TaskReply>;
 const MAX_DEFAULT_THREADS = 8;
 /** A cancelled task may end by itself in this time. Stopping it costs its thread's compiled code. */
 const GRACE_MILLISECONDS = 250;
+/** About what `runBlocks` aims at. */
+const SECONDS_A_RUN = 0.1;
 
 function explainThreadFailure(error: NodeJS.ErrnoException): Error {
   if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return error;
@@ -36,8 +39,6 @@ function metered(argument: unknown, { progress }: RequestBudget): unknown {
 /** The threads. A task is cancelled, counted and limited with the budget that it is run in. */
 export class Workers {
   readonly scheduler: Scheduler;
-  /** The tasks that `runBlocks` has run. */
-  readonly blockTasks = new Set<TaskName>();
   private readonly pool: Pool;
   private readonly spare: Pool;
   private isServing = false;
@@ -58,10 +59,24 @@ export class Workers {
     ...args: Parameters<Tasks[Name]>
   ): Promise<ReturnType<Tasks[Name]>> {
     const budget = currentBudget();
-    budget?.startTask();
-    const turn = await this.scheduler.thread(budget, this.blockTasks.has(name));
+    const cost = costOf(name, args);
+    const finish = budget?.planTask(cost);
+    const wanted = { seconds: cost?.seconds ?? SECONDS_A_RUN, isRunOfBlocks: !cost };
+    const turn = await this.scheduler.thread(budget, wanted);
+    const started = performance.now();
+    const end = (): void => {
+      finish?.((performance.now() - started) / 1000);
+      turn.end();
+    };
+    try {
+      // The tasks before it may have taken longer than their estimates.
+      budget?.checkWork();
+    } catch (error) {
+      end();
+      throw error;
+    }
     const sent = budget?.isJob ? args.map((argument) => metered(argument, budget)) : args;
-    const reply = await this.send({ name, args: sent }, budget, turn);
+    const reply = await this.send({ name, args: sent }, budget, { ...turn, end });
     if ('value' in reply) return reply.value as ReturnType<Tasks[Name]>;
     const { code, message, problems, inputPath } = reply.refusal;
     throw new DeskError(code, message, problems, inputPath);
@@ -99,7 +114,6 @@ export class Workers {
     { isSpare, end }: Turn,
   ): Promise<TaskReply> {
     return new Promise((resolve, reject) => {
-      const start = performance.now();
       const killer = new AbortController();
       let grace: NodeJS.Timeout | undefined;
       function cancel(): void {
@@ -113,7 +127,6 @@ export class Workers {
         .finally(() => {
           clearTimeout(grace);
           budget?.signal.removeEventListener('abort', cancel);
-          budget?.finishTask(performance.now() - start);
           end();
         })
         .then(resolve, (error: Error) => reject(explainThreadFailure(error)));

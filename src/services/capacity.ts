@@ -26,12 +26,18 @@ export class Capacity {
 
   requestBudget(): RequestBudget {
     const { queue, resultBytes, limits } = this;
-    const { maxCells: cells, maxValues: answerValues } = limits;
-    return new RequestBudget({ isJob: false, cells, answerValues, queue, resultBytes });
+    const { maxCells: cells, maxWorkSeconds: seconds, maxValues: answerValues } = limits;
+    return new RequestBudget({ isJob: false, cells, seconds, answerValues, queue, resultBytes });
   }
 
   jobBudget(): RequestBudget {
-    const { maxJobCells: cells, maxValues: answerValues } = this.limits;
-    return new RequestBudget({ isJob: true, cells, answerValues, resultBytes: this.resultBytes });
+    const { maxJobCells: cells, maxJobWorkSeconds: seconds, maxValues: answerValues } = this.limits;
+    return new RequestBudget({
+      isJob: true,
+      cells,
+      seconds,
+      answerValues,
+      resultBytes: this.resultBytes,
+    });
   }
 }

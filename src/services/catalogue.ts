@@ -1,5 +1,6 @@
 import DataLoader from 'dataloader';
 import { computeOn } from '../compute/computations';
+import { takeTurn } from '../compute/event-loop';
 import type { Portfolio } from '../core/annuity/portfolio';
 import type { Computation } from '../core/common/computation';
 import type { SourceKind } from '../core/deals/source';
@@ -198,6 +199,8 @@ export class Catalogue implements Lookup {
 
   async table(id: string, argument = 'id'): Promise<MortalityTable> {
     const table = (await this.tables.isBuiltIn(id)) ? builtInTable(id) : await this.storedTable(id);
+    // Whoever asks for a table is about to compute on it.
+    await takeTurn();
     if (table) return table;
     throw await this.tables.notFound(id, argument);
   }

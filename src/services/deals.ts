@@ -1,4 +1,5 @@
 import type Decimal from 'decimal.js';
+import { takeTurn } from '../compute/event-loop';
 import { DeskError, idTaken } from '../core/common/errors';
 import { isSameJson } from '../core/common/json';
 import { checkLabel } from '../core/common/rules';
@@ -141,7 +142,7 @@ export async function commuteDeal(
 }
 
 export async function ledgerOf(catalogue: Catalogue, { id, terms }: DealRecord) {
-  return { terms, entries: await catalogue.entries.load(id) };
+  return { terms, entries: await catalogue.entries.load(id).finally(takeTurn) };
 }
 
 export async function markDeal(

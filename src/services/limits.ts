@@ -8,6 +8,8 @@ export interface Limits {
   readonly maxRate: number;
   readonly maxCells: number;
   readonly maxJobCells: number;
+  readonly maxWorkSeconds: number;
+  readonly maxJobWorkSeconds: number;
   readonly maxResultsMb: number;
   readonly maxQueue: number;
   readonly maxJobs: number;
@@ -23,6 +25,8 @@ export const DEFAULT_LIMITS: Limits = {
   maxRate: 20_000,
   maxCells: 1e11,
   maxJobCells: 1e13,
+  maxWorkSeconds: 300,
+  maxJobWorkSeconds: 30_000,
   maxResultsMb: 1000,
   maxQueue: 64,
   maxJobs: 100,

@@ -1,7 +1,7 @@
 import { badField } from '../core/common/errors';
 import { type Range, valuesOf } from '../core/common/rules';
 import { INCOME_BANDS } from '../core/products/viager/contracts';
-import { type BandFit, fitBothSexes } from '../core/products/viager/living-standard';
+import type { BandFit } from '../core/products/viager/living-standard';
 import type { Catalogue } from './catalogue';
 
 /** Fits every band of both sexes, on the tables PREFIX-M-0 to -M-20 and PREFIX-F-0 to -F-20. */
@@ -23,7 +23,8 @@ export async function fitLivingStandard(
     );
   }
   const tables = await Promise.all(ids.map((id) => catalogue.table(id)));
-  return fitBothSexes(
+  return catalogue.desk.workers.run(
+    'fitBothSexes',
     { male: tables.slice(0, bands.length), female: tables.slice(bands.length) },
     ages,
   );

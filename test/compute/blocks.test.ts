@@ -26,7 +26,7 @@ test('every block is in the result once and in order, whatever other machines se
           },
         };
         const run = (_name, from, to) => later(blocksOf(from, to));
-        const workers = { threads, cluster, run, blockTasks: new Set() };
+        const workers = { threads, cluster, run };
         const parts = await order.waitFor(runBlocks(workers, 'task', { count, cells }, []));
         expect(parts.flat()).toEqual(blocksOf(0, count));
       },

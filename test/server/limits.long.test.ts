@@ -159,7 +159,7 @@ describe('with low limits', () => {
   });
 
   test('a full queue answers busy to work, and still answers reads', async () => {
-    const release = await holdThreads(server.desk);
+    const release = await holdThreads(server.desk, { withSpare: true });
     const first = server.data(quotes(20_000));
     await until(() => server.desk.workers.scheduler.waiting > 0);
     expect(await server.error(quotes(2))).toEqual({

@@ -90,7 +90,7 @@ describe('a server', () => {
 
 test('stopping lets a request finish, ends subscriptions, and takes no new connection', async () => {
   const server = await testServer({ sample: 'if-empty' });
-  const release = await holdThreads(server.desk);
+  const release = await holdThreads(server.desk, { withSpare: true });
   const id = await jobsOf(server).submit(quotes(2));
   const query = `subscription { jobProgress(id: "${id}") { status } }`;
   const stream = post(server.origin, query, { accept: 'text/event-stream' });

@@ -4,6 +4,8 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Capacity } from '../../src/services/capacity';
+import { DEFAULT_LIMITS } from '../../src/services/limits';
 import { clientOf } from './server';
 import { ROOT } from './shared';
 
@@ -51,10 +53,12 @@ export function jobsOf(client) {
 }
 
 /** Takes every thread for long work, so that jobs stand still until the returned function is called. */
-export async function holdThreads({ workers }) {
+export async function holdThreads({ workers }, { withSpare = false } = {}) {
   const held = await Promise.all(
     Array.from({ length: workers.threads }, () => workers.scheduler.thread(undefined)),
   );
+  if (withSpare)
+    held.push(await workers.scheduler.thread(new Capacity(DEFAULT_LIMITS).requestBudget()));
   return () => held.splice(0).forEach(({ end }) => end());
 }
 

@@ -37,7 +37,7 @@ export interface Sensitivity extends Shift {
   readonly priceChange: number;
 }
 
-const MAX_SHIFTS = 20;
+export const MAX_SHIFTS = 20;
 
 /** A quote whose scenarios are simulated when a figure first needs them, and once. */
 export class LazyQuote {

@@ -115,7 +115,7 @@ export function weightsOf({
 }
 
 /** Drawing one contract's deaths takes about as long as this many years of a cohort. */
-const CELLS_A_DRAW = 60;
+export const CELLS_A_DRAW = 60;
 
 /** The number of blocks in a simulation, and of the years of life that it computes in all. */
 export function blocksOf({ scenarios, pool, drawn }: ScenarioPlan): Blocks {

@@ -1,7 +1,6 @@
 import type Decimal from 'decimal.js';
 import { Ctx, Float, Int, Resolver } from 'type-graphql';
 import type { Warning } from '../../core/common/warning';
-import { priceLongevityBond } from '../../core/products/bond/lin-cox';
 import { bondWarnings } from '../../core/warnings/figures';
 import { LifeBasisInput, LifeInput } from '../annuity/basis-inputs';
 import { Arg, Field, InputType, ObjectType, OPTIONAL, Query } from '../common/decorators';
@@ -86,7 +85,8 @@ export class BondResolver {
     const { annualAmount, face, lambda, marketAnnuityFactor } = input;
     const { resolve } = catalogue;
     const basis = await resolve.lifeBasis(input);
-    const price = priceLongevityBond(
+    const price = await catalogue.desk.workers.run(
+      'priceLongevityBond',
       { ...input, annualAmount: annualAmount.toNumber(), face: face.toNumber() },
       { ...basis, lambda, marketAnnuityFactor },
     );

@@ -1,5 +1,6 @@
 import {
   type FieldNode,
+  getArgumentValues,
   getNamedType,
   type GraphQLOutputType,
   type GraphQLResolveInfo,
@@ -12,6 +13,7 @@ export interface AskedField {
   readonly name: string;
   /** The name of the type that it belongs to. */
   readonly owner: string;
+  args(): Record<string, unknown>;
   fields(): AskedField[];
 }
 
@@ -25,7 +27,13 @@ export function fieldsAsked(info: GraphQLResolveInfo): AskedField[] {
     return [...fields.values()].flatMap((nodes) => {
       const name = nodes[0].name.value;
       if (name === '__typename') return [];
-      return { name, owner: type.name, fields: () => fieldsOf(type.getFields()[name].type, nodes) };
+      const field = type.getFields()[name];
+      return {
+        name,
+        owner: type.name,
+        args: () => getArgumentValues(field, nodes[0], variableValues),
+        fields: () => fieldsOf(field.type, nodes),
+      };
     });
   }
   return fieldsOf(info.returnType, info.fieldNodes);

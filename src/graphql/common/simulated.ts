@@ -1,5 +1,5 @@
 import { ArgsType, Ctx, Float, Int } from 'type-graphql';
-import { task } from '../../core/common/computation';
+import { once, task } from '../../core/common/computation';
 import { check, wholeNumber } from '../../core/common/rules';
 import { checkDraws, type Draws } from '../../core/market/economy/draws';
 import { histogramOf, quantileOf, type Sample, sortSample } from '../../core/numerics/samples';
@@ -45,7 +45,7 @@ export class SliceArgs {
 
 /** A figure in each scenario. It is sorted when a quantile first needs it. */
 class Simulated {
-  private sorting?: Promise<Sample>;
+  private readonly sorting = once(() => task(sortSample, { values: this.values }));
 
   constructor(protected readonly values: Float64Array) {}
 
@@ -58,7 +58,7 @@ class Simulated {
   }
 
   sorted({ catalogue }: Context): Promise<Sample> {
-    return (this.sorting ??= catalogue.compute(task(sortSample, { values: this.values })));
+    return catalogue.compute(this.sorting());
   }
 }
 

@@ -1,11 +1,12 @@
-import { ID, Int } from 'type-graphql';
+import { Ctx, ID, Int } from 'type-graphql';
 import type { Warning } from '../../core/common/warning';
 import type { SavedQuote } from '../../core/deals/saved-quote';
 import { savedQuoteWarnings } from '../../core/warnings/figures';
-import { quoteReport, type ReportFormat } from '../../formats/report';
+import type { ReportFormat } from '../../formats/report';
 import { Arg, enumOf, Field, ObjectType } from '../common/decorators';
 import { JsonObjectScalar } from '../common/json-object';
 import { WarningsField } from '../common/warnings';
+import type { Context } from '../context';
 import { ExportedFileType } from '../files/exported-file';
 import { PrinciplePriceType, QuoteResultsType } from './results';
 import { SourceType } from './source';
@@ -65,10 +66,13 @@ export class SavedQuoteType {
     () => ExportedFileType,
     'Its terms, assumptions and sources, yearly legs, capital and reproduction data, as a file.',
   )
-  report(
+  async report(
+    @Ctx() { catalogue }: Context,
     @Arg('format', () => ReportFormatEnum, 'The kind of file.', { defaultValue: 'HTML' })
     format: ReportFormat,
-  ): ExportedFileType {
-    return new ExportedFileType(quoteReport(this.record, format));
+  ): Promise<ExportedFileType> {
+    return new ExportedFileType(
+      await catalogue.desk.workers.run('quoteReport', this.record, format),
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { Ctx, Float, Int, Resolver } from 'type-graphql';
 import { checkExactlyOne } from '../../core/common/rules';
-import { calibrateEconomy, type History } from '../../core/market/economy/calibration';
+import type { History } from '../../core/market/economy/calibration';
 import { type Factor, FACTORS } from '../../core/market/economy/model';
 import { givenLogRates, logRates, type SeriesUnit } from '../../core/market/economy/series';
 import type { Desk } from '../../services/desk';
@@ -87,6 +87,9 @@ export class CalibrationResolver {
     const history = await Promise.all(
       FACTORS.map(async (factor) => [factor, await input[factor].resolve(catalogue.desk, factor)]),
     );
-    return calibrateEconomy(Object.fromEntries(history) as Record<Factor, History>);
+    return catalogue.desk.workers.run(
+      'calibrateEconomy',
+      Object.fromEntries(history) as Record<Factor, History>,
+    );
   }
 }

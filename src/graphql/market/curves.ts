@@ -1,5 +1,4 @@
 import { Args, Ctx, Float, ID, Int, Resolver } from 'type-graphql';
-import { smithWilsonCurve } from '../../core/market/smith-wilson';
 import type { Compounding } from '../../formats/curves/conversion';
 import { importCurves } from '../../services/curves';
 import { deleteCurve } from '../../services/deletions';
@@ -173,8 +172,9 @@ export class CurveResolver {
     'Extends spot rates by the Smith-Wilson method, as EIOPA does.',
   )
   smithWilsonCurve(
+    @Ctx() { catalogue }: Context,
     @Arg('input', () => SmithWilsonInput, 'The rates and parameters.') input: SmithWilsonInput,
-  ): SmithWilsonCurveType {
-    return smithWilsonCurve(input);
+  ): Promise<SmithWilsonCurveType> {
+    return catalogue.desk.workers.run('smithWilsonCurve', input);
   }
 }

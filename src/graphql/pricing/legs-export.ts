@@ -1,19 +1,22 @@
-import { Resolver, Root } from 'type-graphql';
-import { type ExportFormat, exportSheet } from '../../formats/export/exported-file';
+import { Ctx, Resolver, Root } from 'type-graphql';
+import type { ExportFormat } from '../../formats/export/exported-file';
 import { cashFlowSheet } from '../../formats/export/results';
 import { FieldResolver } from '../common/decorators';
+import type { Context } from '../context';
 import { ExportedFileType, FormatArg } from '../files/exported-file';
 import { SwapQuoteType } from './swap-quote';
 
 @Resolver(() => SwapQuoteType)
 export class LegsExportResolver {
   @FieldResolver(() => ExportedFileType, 'Both legs by projection year, as a file.')
-  exportLegs(
+  async exportLegs(
     @Root() { fixedLeg, floatingLeg }: SwapQuoteType,
+    @Ctx() { catalogue }: Context,
     @FormatArg() format: ExportFormat,
-  ): ExportedFileType {
+  ): Promise<ExportedFileType> {
     return new ExportedFileType(
-      exportSheet(
+      await catalogue.desk.workers.run(
+        'exportSheet',
         cashFlowSheet('legs', { fixed_: fixedLeg.cashFlows, floating_: floatingLeg.cashFlows }),
         format,
       ),

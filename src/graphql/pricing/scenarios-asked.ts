@@ -1,4 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
+import { MAX_SHIFTS } from '../../core/pricing/quote';
+import type { FurtherRuns } from '../../services/quotes/quote-size';
 import { type AskedField, fieldsAsked } from '../common/fields-asked';
 
 /** The fields that run a quote's scenarios. A test holds the list to what each field does. */
@@ -32,4 +34,17 @@ export function asksForScenarios(info: GraphQLResolveInfo): boolean {
   const asks = (field: AskedField): boolean =>
     SIMULATED[field.owner]?.includes(field.name) || field.fields().some(asks);
   return fieldsAsked(info).some(asks);
+}
+
+/** The simulations that this field, a quote, asks for besides its own. */
+export function furtherRunsAsked(info: GraphQLResolveInfo): FurtherRuns {
+  const fields = fieldsAsked(info);
+  const lists = fields
+    .filter(({ name }) => name === 'sensitivities')
+    .map((field) => (field.args().shifts as unknown[] | null) ?? []);
+  return {
+    // A list that is too long gets an error of its own.
+    shifts: lists.filter(({ length }) => length <= MAX_SHIFTS).flat().length,
+    splitsPrice: fields.some(({ name }) => name === 'priceSplit'),
+  };
 }

@@ -1,3 +1,4 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import { Ctx, Float, Int } from 'type-graphql';
 import type { Warning } from '../../core/common/warning';
 import { histogramOf, quantileOf, type Sample } from '../../core/numerics/samples';
@@ -7,13 +8,14 @@ import type { LazyQuote } from '../../core/pricing/quote';
 import { pricingOf } from '../../core/pricing/specification';
 import { ownPriceWarnings } from '../../core/warnings/prices';
 import type { LiveQuote } from '../../services/quotes/live';
+import { checkQuoteFits } from '../../services/quotes/quote-size';
 import { Arg, Field, ObjectType, OPTIONAL } from '../common/decorators';
 import { type Amount, DecimalScalar } from '../common/scalars';
 import { CashFlowType, HistogramBinType } from '../common/shared-types';
 import { WarningsField } from '../common/warnings';
 import type { Context } from '../context';
 import { PriceSplitType, SensitivityType, ShiftInput } from './attribution';
-import { ONLY_IF_SIMULATED } from './scenarios-asked';
+import { furtherRunsAsked, ONLY_IF_SIMULATED } from './scenarios-asked';
 import { PricingInput } from './swap-inputs';
 
 const LEVEL = 'The probability of a lower payoff, as a fraction: 0.995 is one in 200.';
@@ -167,6 +169,11 @@ export class SwapQuoteType {
     const quote = (this.quote = live.quote);
     this.fixedLeg = quote.legs.fixedLeg;
     this.floatingLeg = quote.legs.floatingLeg;
+  }
+
+  /** `info` is that of the field whose value this is. */
+  async checkFits({ catalogue }: Context, info: GraphQLResolveInfo): Promise<void> {
+    if (this.isSimulated) await checkQuoteFits(catalogue, this.live.terms, furtherRunsAsked(info));
   }
 
   @WarningsField(`Doubts about the price and what it rests on. ${ONLY_IF_SIMULATED}`)

@@ -67,7 +67,7 @@ class ViagerInput {
 const REFUSAL = ' Null, with an error, if the terms given pass its occupied value.';
 
 @ObjectType('Viager', 'One sale, priced by four methods.')
-class ViagerType {
+export class ViagerType {
   constructor(private readonly sale: Sale) {}
 
   @Field(() => Float, 'The mean time until the last death, in years.')

@@ -1,0 +1,192 @@
+import { statSync } from 'node:fs';
+import type { Basis } from '../core/annuity/basis';
+import type { Portfolio } from '../core/annuity/portfolio';
+import type { Range } from '../core/common/rules';
+import { SPECIFICATIONS } from '../core/mortality/specifications';
+import type { ExposureRecords } from '../core/mortality/experience/exposure-records';
+import type { FitRequest } from '../core/mortality/problem';
+import { sum } from '../core/numerics/arrays';
+import type { Simulation } from '../core/simulation/simulation';
+import type { FileSource } from '../formats/source';
+import type { Cost } from './request-budget';
+import type { TaskName, Tasks } from './tasks';
+
+// Each task's time on one thread, in seconds, estimated from the size of its arguments. `node
+// bench/costs.js` sets these beside the times taken. A budget replaces an estimate by the real time
+// once the task ends, so it need be right only within a few times.
+
+/** A simulation is counted as a whole, in cells, before its first run of blocks. */
+const IN_BLOCKS = 'IN_BLOCKS';
+const LEAST = 0.001;
+const MILLION = 1e6;
+
+/** Arguments are not checked yet. One out of range must get its own error, and not that of a limit. */
+const upTo = (most: number, count: number): number => (count > 0 ? Math.min(count, most) : 0);
+const lengthOf = ({ from, to }: Range): number => upTo(200, to - from + 1);
+
+const brief = (): number => LEAST;
+const pass = ({ size }: Portfolio, secondsAMillion: number): number =>
+  (secondsAMillion * size) / MILLION;
+
+/** The lives are sorted into cohorts once for each date, then valued on so many tables. */
+function valuing(portfolio: Portfolio, valuationDate: string, tables: number): Cost {
+  return {
+    seconds: tables * (0.002 + pass(portfolio, 0.03)),
+    setUp: { key: `${portfolio.size} on ${valuationDate}`, seconds: pass(portfolio, 0.7) },
+  };
+}
+
+const onTables =
+  (tables: number) =>
+  (portfolio: Portfolio, { valuationDate }: Basis): Cost =>
+    valuing(portfolio, valuationDate, tables);
+
+/** The response surface takes six valuations along each variable, and four for each pair. */
+function revaluations({ model, maleModel, femaleModel, indexModel, levelVolatility }: Simulation) {
+  const given = [model, maleModel, femaleModel, indexModel].filter((own) => own !== undefined);
+  const variablesOf = new Map(
+    given.map(({ id, kind }) => {
+      const { shapes, cohortDegree } = SPECIFICATIONS[kind];
+      return [
+        id,
+        (shapes === 'estimated' ? 1 : shapes.length) + Number(cohortDegree !== undefined),
+      ];
+    }),
+  );
+  const variables = sum([...variablesOf.values()]) + Number(levelVolatility > 0);
+  return 6 * variables + 2 * variables * (variables - 1);
+}
+
+function fitting({ kind, ages, years }: Pick<FitRequest, 'kind' | 'ages' | 'years'>): number {
+  const [rows, columns] = [lengthOf(ages), lengthOf(years)];
+  const { shapes, cohortDegree } = SPECIFICATIONS[kind];
+  const overCells = 1e-5 * rows * columns;
+  const hasCohorts = cohortDegree !== undefined;
+  if (shapes === 'estimated' && !hasCohorts) return overCells;
+  const [terms, steps] = shapes === 'estimated' ? [1, 25] : [shapes.length, 6];
+  const parameters = 2 * rows + terms * columns + (hasCohorts ? rows + columns : 0);
+  return overCells + steps * 4e-10 * parameters ** 3;
+}
+
+const sorting = (values: number): number => (0.2 * values) / MILLION;
+const studying = ({ size }: ExposureRecords): number => 0.02 + (1 * size) / MILLION;
+const unpacking = (content: string): number => (0.01 * content.length) / MILLION;
+
+function bytesOf(source: FileSource): number {
+  if ('text' in source) return source.text.length;
+  if ('bytes' in source) return source.bytes.length;
+  return statSync(source.path, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+const reading = (source: FileSource): number => 0.01 + (0.1 * bytesOf(source)) / MILLION;
+
+type Estimate<Name extends TaskName> = (...args: Parameters<Tasks[Name]>) => number | Cost;
+
+const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } = {
+  // Annuities
+  samplePortfolio: () => 0.1,
+  controlTotals: (portfolio) => pass(portfolio, 0.05),
+  portfolioHash: (portfolio) => pass(portfolio, 0.2),
+  profileOf: (portfolio) => pass(portfolio, 0.5),
+  valuePortfolio: onTables(1),
+  valueSegments: (portfolio, { valuationDate }) =>
+    valuing(portfolio, valuationDate, 10 + portfolio.segments.length / 100),
+  valuePolicies: (portfolio, { valuationDate }, _offset, count) => ({
+    ...valuing(portfolio, valuationDate, 1),
+    seconds: 0.002 + 2e-5 * upTo(portfolio.size, count),
+  }),
+  statutoryReserve: onTables(10),
+  // Mortality
+  fitOn: (_population, request) => fitting(request),
+  projectedTable: () => 0.02,
+  fitStatistics: () => 0.005,
+  backTest: (_observed, model) => fitting(model),
+  bootstrapReplicates: IN_BLOCKS,
+  summariseBootstrap: (_model, _request, replicates) =>
+    sorting(replicates.length * (replicates[0]?.length ?? 0)),
+  followTrend: () => 0.02,
+  mortalityDrift: ({ ages, years }) => 2e-6 * lengthOf(ages) * lengthOf(years),
+  generatePopulation: ({ ages, years }) => 2e-6 * lengthOf(ages) * lengthOf(years),
+  crudeRates: studying,
+  crudeRatesByYear: studying,
+  graduateRecords: studying,
+  positionRecords: studying,
+  actualToExpected: studying,
+  buildExperienceTable: (records) => 2 * studying(records),
+  // Curves
+  smithWilsonCurve: ({ spotRates, alpha }) =>
+    (alpha === undefined ? 40 : 1) * 2e-9 * (upTo(100, spotRates.length) + 30) ** 3,
+  // Covers and bonds
+  swapLegs: onTables(2),
+  payoffAtDrift: onTables(1),
+  scenarioCells: ({ portfolio, basis }) => valuing(portfolio, basis.valuationDate, 1),
+  planSwapScenarios: onTables(6),
+  planBeforeAge: onTables(6),
+  simulatePayoffs: IN_BLOCKS,
+  sortSample: ({ values }) => sorting(values.length),
+  sortSamples: (series) => sorting(sum(series.map(({ length }) => length))),
+  priceBy: ({ values }) => 2 * sorting(values.length),
+  corridorsFor: onTables(15),
+  priceLongevityBond: ({ lives, termYears }) =>
+    1e-7 * Math.sqrt(upTo(1e8, lives)) * upTo(150, termYears),
+  planSurvivalIndex: () => 0.005,
+  priceOnSurvivalIndex: (_bond, _basis, { byYear, total }) =>
+    3 * sorting(byYear.length * total.length),
+  // Solvency
+  scrByShock: (portfolio, { valuationDate }, _request, shocks) =>
+    valuing(portfolio, valuationDate, 2 + upTo(50, shocks.length)),
+  shockRunOff: onTables(20),
+  simplifiedInputs: onTables(5),
+  planTimeValue: onTables(15),
+  planOneYear: (portfolio, { valuationDate }, _request, simulation) =>
+    valuing(portfolio, valuationDate, 6 + revaluations(simulation)),
+  simulateOneYear: IN_BLOCKS,
+  valueAtRisk: (parts) => 2 * sorting(sum(parts.map(({ gross }) => gross.length))),
+  // Deals
+  scheduleOf: onTables(3),
+  remainderOf: (_terms, _paid, portfolio, basis) => onTables(2)(portfolio, basis),
+  planRemainder: (_terms, portfolio, basis) => onTables(6)(portfolio, basis),
+  simulateRemainder: IN_BLOCKS,
+  markOf: (_remainder, simulated) => sorting(simulated?.values.length ?? 0),
+  // Economic scenarios, viager funds and tontines
+  calibrateEconomy: () => 0.005,
+  simulateVariable: IN_BLOCKS,
+  liabilitiesOf: (portfolio, valuationDate) => valuing(portfolio, valuationDate, 3),
+  valueLiabilities: IN_BLOCKS,
+  fitBothSexes: () => 0.01,
+  planPackedFund: (content) => 20 * unpacking(content),
+  simulateFund: IN_BLOCKS,
+  simulateYields: IN_BLOCKS,
+  generateViagerFund: ({ contracts }) => 5e-5 * upTo(100_000, contracts),
+  viagerContracts: unpacking,
+  // Files
+  kindOfFile: (source) => reading(source) / 10,
+  recognisedKind: (source) => reading(source) / 10,
+  readPortfolio: reading,
+  previewPortfolio: reading,
+  readTables: reading,
+  previewTables: reading,
+  readShifts: reading,
+  readCurves: reading,
+  readPopulation: (sources) => sum(sources.map(reading)),
+  readExperience: reading,
+  generateExperience: ({ lives }) => (3 * upTo(2e6, lives)) / MILLION,
+  readViagerFund: reading,
+  readEconomicSeries: reading,
+  exportTable: () => 0.05,
+  exportSheet: brief,
+  exportCashFlows: onTables(2),
+  exportPolicies: (portfolio) => pass(portfolio, 25),
+  quoteReport: () => 0.02,
+};
+
+export const isInBlocks = (name: TaskName): boolean => COSTS[name] === IN_BLOCKS;
+
+/** Undefined for a run of blocks. */
+export function costOf(name: TaskName, args: readonly unknown[]): Cost | undefined {
+  const estimate = COSTS[name] as ((...given: unknown[]) => number | Cost) | typeof IN_BLOCKS;
+  if (estimate === IN_BLOCKS) return undefined;
+  const found = estimate(...args);
+  const cost = typeof found === 'number' ? { seconds: found } : found;
+  return { ...cost, seconds: Math.max(cost.seconds, LEAST) };
+}
