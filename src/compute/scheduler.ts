@@ -19,6 +19,8 @@ interface Waiter extends Wanted {
 
 /** A longer task would hold up the small requests that come after it. */
 const LONGEST_ON_SPARE = 0.25;
+/** A request that has had less than its share may catch up by so many seconds. */
+const MOST_CREDIT = 2;
 
 /** The tasks of one request or job, or of whatever has no budget. */
 class Queue {
@@ -26,10 +28,12 @@ class Queue {
   /** They go last, so that one simulation too many is refused before time is spent on the others. */
   readonly runs: Waiter[] = [];
   running = 0;
-  /** The seconds of threads that it has had, on the scheduler's clock. */
-  served = 0;
 
-  constructor(readonly budget: RequestBudget | undefined) {
+  constructor(
+    readonly budget: RequestBudget | undefined,
+    /** The seconds of threads that it has had, on the scheduler's clock. */
+    public served: number,
+  ) {
     budget?.signal.addEventListener('abort', () => {
       for (const { fail } of [...this.steps.splice(0), ...this.runs.splice(0)]) {
         fail(budget.signal.reason);
@@ -66,7 +70,7 @@ export class Scheduler {
   private readonly queues = new WeakMap<object, Queue>();
   private readonly active = new Set<Queue>();
   private readonly taken = { shared: 0, spare: 0 };
-  /** Where a request starts from, so that none gains by having been absent. */
+  /** What a request would have had with an even share since the start. A new one begins there. */
   private clock = 0;
   private isDue = false;
 
@@ -84,9 +88,9 @@ export class Scheduler {
   thread(budget: RequestBudget | undefined, wanted: Wanted = { seconds: 0 }): Promise<Turn> {
     return new Promise((start, fail) => {
       budget?.signal.throwIfAborted();
-      const queue = this.queues.get(budget ?? this) ?? new Queue(budget);
+      const queue = this.queues.get(budget ?? this) ?? new Queue(budget, this.clock);
       this.queues.set(budget ?? this, queue);
-      if (queue.length === 0) queue.served = Math.max(queue.served, this.clock);
+      if (queue.length === 0) queue.served = Math.max(queue.served, this.clock - MOST_CREDIT);
       (wanted.isRunOfBlocks ? queue.runs : queue.steps).push({ ...wanted, start, fail });
       this.active.add(queue);
       this.startSoon();
@@ -104,8 +108,11 @@ export class Scheduler {
   }
 
   private startOne(): boolean {
-    for (const queue of this.active) if (queue.length === 0) this.active.delete(queue);
-    const ready = [...this.active].filter(({ running }) => running < this.threads);
+    for (const queue of this.active)
+      if (queue.length + queue.running === 0) this.active.delete(queue);
+    const ready = [...this.active].filter(
+      ({ length, running }) => length > 0 && running < this.threads,
+    );
     if (this.taken.shared < this.threads) {
       return this.start(
         least(ready, ({ served }) => served),
@@ -131,7 +138,9 @@ export class Scheduler {
     queue.running++;
     this.taken[kind]++;
     const end = (): void => {
-      queue.served += (performance.now() - started) / 1000 - waiter.seconds;
+      const seconds = (performance.now() - started) / 1000;
+      queue.served += seconds - waiter.seconds;
+      if (kind === 'shared') this.clock += seconds / Math.max(this.active.size, 1);
       queue.running--;
       this.taken[kind]--;
       this.startSoon();

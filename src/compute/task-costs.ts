@@ -21,8 +21,8 @@ const LEAST = 0.001;
 const MILLION = 1e6;
 
 /** Arguments are not checked yet. One out of range must get its own error, and not that of a limit. */
-const upTo = (most: number, count: number): number => (count > 0 ? Math.min(count, most) : 0);
-const lengthOf = ({ from, to }: Range): number => upTo(200, to - from + 1);
+const upTo = (most: number, count: number): number => (count > 0 && count <= most ? count : 0);
+const lengthOf = ({ from, to }: Range): number => upTo(1000, to - from + 1);
 
 const brief = (): number => LEAST;
 const pass = ({ size }: Portfolio, secondsAMillion: number): number =>
@@ -65,7 +65,7 @@ function fitting({ kind, ages, years }: Pick<FitRequest, 'kind' | 'ages' | 'year
   if (shapes === 'estimated' && !hasCohorts) return overCells;
   const [terms, steps] = shapes === 'estimated' ? [1, 25] : [shapes.length, 6];
   const parameters = 2 * rows + terms * columns + (hasCohorts ? rows + columns : 0);
-  return overCells + steps * 4e-10 * parameters ** 3;
+  return overCells + steps * 4e-10 * upTo(2000, parameters) ** 3;
 }
 
 const sorting = (values: number): number => (0.2 * values) / MILLION;
@@ -93,7 +93,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
     valuing(portfolio, valuationDate, 10 + portfolio.segments.length / 100),
   valuePolicies: (portfolio, { valuationDate }, _offset, count) => ({
     ...valuing(portfolio, valuationDate, 1),
-    seconds: 0.002 + 2e-5 * upTo(portfolio.size, count),
+    seconds: 0.002 + 2e-5 * Math.min(portfolio.size, count),
   }),
   statutoryReserve: onTables(10),
   // Mortality
@@ -105,8 +105,8 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   summariseBootstrap: (_model, _request, replicates) =>
     sorting(replicates.length * (replicates[0]?.length ?? 0)),
   followTrend: () => 0.02,
-  mortalityDrift: ({ ages, years }) => 2e-6 * lengthOf(ages) * lengthOf(years),
-  generatePopulation: ({ ages, years }) => 2e-6 * lengthOf(ages) * lengthOf(years),
+  mortalityDrift: () => 0.02,
+  generatePopulation: () => 0.02,
   crudeRates: studying,
   crudeRatesByYear: studying,
   graduateRecords: studying,

@@ -12,7 +12,7 @@ afterAll(() => jest.restoreAllMocks());
 /** Threads on a clock of their own, on which each task takes its estimate. */
 function simulated(threads) {
   const scheduler = new Scheduler(threads);
-  const capacity = new Capacity(DEFAULT_LIMITS);
+  const capacity = new Capacity({ ...DEFAULT_LIMITS, maxQueue: 1000 });
   const running = [];
   return {
     scheduler,

@@ -90,7 +90,7 @@ test('a value at risk is counted by its revaluations', () => {
 });
 
 describe('the simulations of a quote', () => {
-  const shifts = `[${Array(20).fill('{ kind: RATES, size: 0.001 }')}]`;
+  const shifts = `[${Array(20).fill('{ assumption: RATES, shift: 0.001 }')}]`;
 
   test.each([
     ['one large quote', quotes(1_000_000)],
