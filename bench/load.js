@@ -1,6 +1,7 @@
 // A bounded load test of one server on loopback. Prints the tables of docs/performance.md, and fails
 // if an aim is missed. With --postgres, the store is in a PostgreSQL that it starts. Any other
 // argument keeps only the heavy requests whose name holds it.
+const { Buffer } = require('node:buffer');
 const { once, setMaxListeners } = require('node:events');
 const { mkdtempSync, rmSync } = require('node:fs');
 const { request } = require('node:http');
@@ -11,6 +12,8 @@ const { startPostgres } = require('../.ci/postgres');
 const { printHeader, printRow, quoteOf, serve } = require('./commands');
 const { HEAVY_REQUESTS, prepare } = require('./heavy-requests');
 const { writePortfolioCsv } = require('./portfolio-csv');
+
+const { AbortController, AbortSignal } = globalThis;
 
 const SECONDS = 7;
 const HEAVY_CLIENTS = 2;
