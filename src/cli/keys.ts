@@ -3,7 +3,8 @@ import { createKey, revokeKey } from '../services/keys';
 import { type KeyRecord, selectKeys } from '../store/repositories/keys';
 import { dataDirOption } from './options';
 import { printJson } from './output';
-import { describeStore, withStore } from './stores';
+import { describeStore } from './store-choice';
+import { withStore } from './stores';
 
 interface KeyOptions {
   readonly dataDir: string;

@@ -18,6 +18,8 @@ const MEANINGS: Record<keyof Limits, string> = {
   maxQueue: 'requests that compute or wait for a thread',
   maxJobs: 'jobs that wait',
   maxSubscriptions: 'open subscriptions',
+  maxUploadsMb: 'megabytes of uploads that wait to be imported',
+  maxJobResultsMb: 'megabytes of job results kept for each key',
 };
 
 /** Past these Node cannot hold the body as one string, or its stack overflows. */

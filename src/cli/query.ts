@@ -7,6 +7,7 @@ import { withDesk } from './desk';
 import { execute } from './execute';
 import { dataDirOption, fileAt, threadsOption } from './options';
 import { printJson } from './output';
+import { describeStore, refuseTwoStores } from './store-choice';
 
 interface QueryOptions {
   readonly variables?: string;
@@ -14,6 +15,9 @@ interface QueryOptions {
   readonly dataDir: string;
   readonly threads?: number;
 }
+
+/** A call of a mutation that destroys data, even inside the text of a job. */
+const DELETION = /\b(delete|erase)[A-Z]\w*\s*\(/;
 
 function readVariables(option: string): Record<string, unknown> {
   const text = /^\s*[{[]/.test(option) ? option : readText(fileAt(option)).text;
@@ -30,12 +34,17 @@ function readVariables(option: string): Record<string, unknown> {
 async function query(
   path: string,
   { variables, operation, dataDir, threads }: QueryOptions,
+  command: Command,
 ): Promise<void> {
   const request = {
     query: readText(fileAt(path)).text,
     variables: variables === undefined ? undefined : readVariables(variables),
     operationName: operation,
   };
+  if (DELETION.test(request.query)) {
+    refuseTwoStores(command);
+    console.error(`This may delete data from the store in ${describeStore(dataDir)}.`);
+  }
   await withDesk({ dataDir, threads, sample: 'if-new', sharesBlocks: true }, async (desk) => {
     const result = await execute(new Catalogue(desk, LOCAL_CALLER), request);
     printJson(result);

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { wholeNumber } from '../core/common/rules';
 import type { Desk } from '../services/desk';
@@ -7,7 +8,7 @@ import { withDesk } from './desk';
 import { limitOptions } from './limit-options';
 import { dataDirOption, numberWithin, threadsOption } from './options';
 import { type LogLevel, logLevelOption, runAsService } from './service';
-import { describeStore } from './stores';
+import { databaseUrl, describeStore } from './store-choice';
 
 interface ServeOptions extends Limits {
   readonly port: number;
@@ -45,6 +46,7 @@ function serve(options: ServeOptions): Promise<void> {
       console.log(`longevity-desk is ready. Open ${server.origin}/graphql in a browser.`);
       console.log(`The desk page, which needs no GraphQL, is at ${server.origin}/`);
       console.log(`Its data is in ${describeStore(dataDir)}. Ctrl-C stops it.`);
+      if (databaseUrl()) console.log(`It keeps uploads in ${resolve(dataDir)}, and no store.`);
       if (server.needsKey) console.log(await keyAdvice(desk));
       await stopped;
     } finally {

@@ -6,25 +6,22 @@ import { grouped } from '../core/common/money';
 import { openStore } from '../services/desk';
 import { backUp, restore } from '../store/backup';
 import type { Copied } from '../store/copy';
-import { databasePath } from '../store/database';
+import { connectPostgres, databasePath } from '../store/database';
 import type { Database } from '../store/schema';
-import { databaseUrl } from './desk';
+import { storeSettings } from './desk';
 import { dataDirOption } from './options';
+import { databaseUrl, describeStore, refuseTwoStores } from './store-choice';
 
 interface StoreOptions {
   readonly dataDir: string;
   readonly replace?: boolean;
 }
 
-export function describeStore(dataDir: string): string {
-  return databaseUrl() ? 'the PostgreSQL database of DATABASE_URL' : resolve(dataDir);
-}
-
 export async function withStore<T>(
   { dataDir }: StoreOptions,
   work: (db: Database) => Promise<T>,
 ): Promise<T> {
-  const { db } = await openStore({ dataDir, databaseUrl: databaseUrl() });
+  const { db } = await openStore({ ...storeSettings(), dataDir });
   try {
     return await work(db);
   } finally {
@@ -39,24 +36,35 @@ function sqliteFileIn(dataDir: string): string {
 
 const summary = ({ rows, tables }: Copied): string => `${grouped(rows)} rows of ${tables} tables`;
 
-async function backup(file: string, options: StoreOptions): Promise<void> {
-  if (!databaseUrl()) sqliteFileIn(options.dataDir);
-  const copied = await withStore(options, (db) => backUp(db, file));
-  console.log(`Backed up ${summary(copied)} to ${file}, and read them back equal.`);
+async function backup(file: string, { dataDir }: StoreOptions): Promise<void> {
+  const url = databaseUrl();
+  const source = url ? connectPostgres(url) : sqliteFileIn(dataDir);
+  try {
+    const copied = await backUp(source, file);
+    console.log(`Backed up ${summary(copied)} to ${file}, and read them back equal.`);
+    console.log(`They are those of ${describeStore(dataDir)}.`);
+  } finally {
+    if (typeof source !== 'string') await source.destroy();
+  }
 }
 
-async function restoreFrom(file: string, options: StoreOptions): Promise<void> {
+async function copyFrom(file: string, options: StoreOptions): Promise<void> {
   const { dataDir, replace = false } = options;
-  const copied = await restore(file, (work) => withStore(options, work), replace);
-  console.log(
-    `Copied ${summary(copied)} into ${describeStore(dataDir)}, and read them back equal.`,
-  );
+  const target = describeStore(dataDir);
+  if (replace) console.error(`Replacing all that is stored in ${target}.`);
+  const copied = await restore(file, (work) => withStore(options, work), replace, target);
+  console.log(`Copied ${summary(copied)} into ${target}, and read them back equal.`);
+}
+
+function restoreFrom(file: string, options: StoreOptions, command: Command): Promise<void> {
+  refuseTwoStores(command);
+  return copyFrom(file, options);
 }
 
 async function move(options: StoreOptions): Promise<void> {
   if (!databaseUrl()) throw badInput('Set DATABASE_URL to the PostgreSQL database to move to.');
   const file = sqliteFileIn(options.dataDir);
-  await restoreFrom(file, options);
+  await copyFrom(file, options);
   console.log(`${file} is unchanged. Delete it once the server runs on PostgreSQL.`);
 }
 

@@ -3,9 +3,9 @@ import { serveBlocks } from '../compute/cluster/block-worker';
 import { Exchange } from '../compute/cluster/exchange';
 import { Workers } from '../compute/workers';
 import { badInput } from '../core/common/errors';
-import { databaseUrl } from './desk';
 import { threadsOption } from './options';
 import { type LogLevel, logLevelOption, runAsService } from './service';
+import { databaseUrl } from './store-choice';
 
 async function work({ threads, logLevel }: { threads?: number; logLevel: LogLevel }) {
   const url = databaseUrl();

@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { assertObjectType, GraphQLObjectType, GraphQLSchema } from 'graphql';
 import { buildSchemaSync, getMetadataStorage } from 'type-graphql';
 import { AnnuityResolver } from './annuity/annuity-factor';
+import { ErasureResolver } from './annuity/erasure';
 import { PortfolioResolver } from './annuity/portfolios';
 import { BondResolver } from './bonds/longevity-bond';
 import { SurvivorBondResolver } from './bonds/survivor-bond';
@@ -13,6 +14,7 @@ import { ExperienceTableResolver } from './experience/experience-tables';
 import { ExperienceResolver } from './experience/experiences';
 import { GeneratedDataResolver } from './experience/generated';
 import { PreviewResolver } from './files/import-preview';
+import { UploadResolver } from './files/uploads';
 import { JobResolver } from './jobs/jobs';
 import { withSubscriptions } from './jobs/subscription';
 import { CalibrationResolver } from './market/calibration';
@@ -72,6 +74,8 @@ const built = withSubscriptions(
       TontineResolver,
       JobResolver,
       ChangeResolver,
+      ErasureResolver,
+      UploadResolver,
     ],
     // Apollo validates the schema itself, in a tenth of the time.
     skipCheck: true,

@@ -12,6 +12,7 @@ import { graphqlRoute } from './graphql';
 import { probes } from './health';
 import { type HttpContext, monitor } from './monitor';
 import { pages } from './pages';
+import { limitSlowRequests } from './slow-requests';
 import { stateOf } from './state';
 import { receiveUpload } from './uploads';
 
@@ -40,6 +41,7 @@ export function createApp(
   apollo: ApolloServer<Context>,
   capacity: Capacity,
   policy: AccessPolicy,
+  bodyMilliseconds: number,
 ): App {
   const { limits } = capacity;
   const contextOf = (response: Response): HttpContext => ({
@@ -53,13 +55,13 @@ export function createApp(
   const handle = express()
     .disable('x-powered-by')
     .disable('etag')
-    .use(observe, setHeaders, checkSite(policy))
+    .use(observe, setHeaders, limitSlowRequests(bodyMilliseconds), checkSite(policy))
     .use(probes(desk.db, () => isStopping))
     .use(pages())
     // Every route from here on has a caller.
     .use(neverCache, admit(desk.db, policy, limits.maxRate))
     .get('/metrics', report)
-    .post('/uploads', receiveUpload(desk.uploads))
+    .post('/uploads', receiveUpload(desk.uploads, limits.maxUploadsMb))
     .use('/graphql', graphqlRoute(apollo, events, capacity, contextOf))
     .use(notFound, sendError);
   return {

@@ -17,12 +17,16 @@ import { noteErrorCodes } from './monitor';
 const GRACE_MILLISECONDS = 10_000;
 /** Longer than a proxy's usual minute, so that it never sends on a connection just closed. */
 const KEEP_ALIVE_MILLISECONDS = 65_000;
+const HEADERS_MILLISECONDS = 60_000;
+const BODY_MILLISECONDS = 300_000;
 
 export interface ServerOptions {
   /** On loopback too. On any other address keys are always needed. */
   readonly requireKeys?: boolean;
   readonly allowedHosts?: readonly string[];
   readonly limits?: Partial<Limits>;
+  /** How long a request may take to arrive, and an upload may pause. */
+  readonly bodyMilliseconds?: number;
 }
 
 export interface RunningServer {
@@ -51,8 +55,13 @@ export async function startServer(
   { requireKeys = false, allowedHosts = [], ...options }: ServerOptions = {},
 ): Promise<RunningServer> {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const { bodyMilliseconds = BODY_MILLISECONDS } = options;
   const capacity = new Capacity(limits);
-  const httpServer = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS });
+  const httpServer = createServer({
+    keepAliveTimeout: KEEP_ALIVE_MILLISECONDS,
+    headersTimeout: HEADERS_MILLISECONDS,
+    requestTimeout: 0,
+  });
   const apollo = await startApollo([
     ApolloServerPluginDrainHttpServer({ httpServer, stopGracePeriodMillis: GRACE_MILLISECONDS }),
     noteErrorCodes,
@@ -62,7 +71,7 @@ export async function startServer(
   const bound = await listen(httpServer, host, port);
   // The address that was bound decides, whatever name it was asked for by.
   const needsKey = requireKeys || !isLoopback(bound.address);
-  const app = createApp(desk, apollo, capacity, { needsKey, host, allowedHosts });
+  const app = createApp(desk, apollo, capacity, { needsKey, host, allowedHosts }, bodyMilliseconds);
   httpServer.on('request', app.handle);
 
   const stopSweeping = startSweeping(desk);

@@ -3,6 +3,7 @@ import { computeOn } from '../compute/computations';
 import { takeTurn } from '../compute/event-loop';
 import type { Portfolio } from '../core/annuity/portfolio';
 import type { Computation } from '../core/common/computation';
+import { DeskError } from '../core/common/errors';
 import type { SourceKind } from '../core/deals/source';
 import type { Curve } from '../core/market/curve';
 import type { ExposureRecords } from '../core/mortality/experience/exposure-records';
@@ -224,6 +225,14 @@ export class Catalogue implements Lookup {
   }
 
   async policiesOf(record: PortfolioRecord): Promise<Portfolio> {
+    if (record.erasure) {
+      throw new DeskError(
+        'ERASED',
+        `The rows of portfolio "${record.id}" were erased on ${record.erasure.erasedAt.slice(0, 10)}, ` +
+          'so nothing can be computed or replayed on it. Its totals, saved quotes and deals stay. ' +
+          'To compute again, import its file under another id, and compare their sha256.',
+      );
+    }
     const { recentPolicies } = this.desk;
     const portfolio = recentPolicies.get(record.dataKey) ?? (await this.policies.load(record));
     recentPolicies.set(record.dataKey, portfolio);

@@ -1,9 +1,11 @@
+import { netReceived } from '../core/deals/ledger';
 import {
   type Author,
   type ChangeRecord,
   insertChange,
   selectChanges,
 } from '../store/repositories/changes';
+import type { DealRecord, EntryRecord } from '../store/repositories/deals';
 import type { NewestFirst } from '../store/repositories/jobs';
 import { countRecords, type RecordTable } from '../store/repositories/records';
 import type { Database, Transaction } from '../store/schema';
@@ -16,7 +18,7 @@ export class Change {
 
   constructor(readonly transaction: Transaction) {}
 
-  note(action: 'added' | 'updated' | 'deleted', table: RecordTable, id: string): void {
+  note(action: 'added' | 'updated' | 'deleted' | 'erased', table: RecordTable, id: string): void {
     this.records.push(`${action} ${table} ${id}`);
     this.ids.add(id);
   }
@@ -25,6 +27,26 @@ export class Change {
   noteEntry(dealId: string): void {
     this.records.push(`added deal_entries of ${dealId}`);
     this.ids.add(dealId);
+  }
+
+  /** Money has moved, so the log keeps what the ledger said. */
+  notePurge(deal: DealRecord, entries: readonly EntryRecord[]): void {
+    const { id, quoteId, terms } = deal;
+    this.note('deleted', 'deals', id);
+    if (entries.length === 0) return;
+    const total = netReceived({ terms, entries });
+    this.records.push(
+      `deleted deal_entries of ${id}: struck with ${terms.counterparty} on quote ${quoteId}, ` +
+        `net to the cedant ${total}`,
+    );
+    for (const entry of entries) {
+      const { number, kind, year, amount, createdAt } = entry;
+      const paid = 'annuitiesPaid' in entry ? `, annuities paid ${entry.annuitiesPaid}` : '';
+      this.records.push(
+        `deleted entry ${number} of ${id}: ${kind} of year ${year}, amount ${amount}${paid}, ` +
+          `recorded ${createdAt}`,
+      );
+    }
   }
 }
 

@@ -14,6 +14,7 @@ import {
   insertDeal,
   insertEntry,
   purgeDeal,
+  selectDeals,
   selectEntries,
 } from '../store/repositories/deals';
 import type { Reference } from '../store/repositories/references';
@@ -53,11 +54,13 @@ export async function deleteDeal(
 ): Promise<string> {
   await catalogue.deals.get(id);
   const whyKept =
-    'It has entries. To lose that record of its payments too, pass withEntries: true.';
+    'It has entries. To delete them too, leaving their amounts in the change log, pass withEntries: true.';
   if (!withEntries)
     return remove(catalogue, 'deleteDeal', 'deals', id, () => Promise.resolve(whyKept));
   await catalogue.change('deleteDeal', async (change) => {
-    if (await purgeDeal(change.transaction, id)) change.note('deleted', 'deals', id);
+    const [deal] = await selectDeals(change.transaction, { ids: [id] });
+    const [entries] = await selectEntries(change.transaction, [id]);
+    if (await purgeDeal(change.transaction, id)) change.notePurge(deal, entries);
   });
   return id;
 }

@@ -1,5 +1,6 @@
 import { badField, listSome } from '../core/common/errors';
 import type { SourceKind } from '../core/deals/source';
+import { evenOnFullDisk } from '../store/overwriting';
 import { deleteRecord, type RecordTable } from '../store/repositories/records';
 import { breaksForeignKey, selectReferrers } from '../store/repositories/references';
 import type { Catalogue } from './catalogue';
@@ -13,9 +14,11 @@ export async function remove(
   whyKept?: () => Promise<string>,
 ): Promise<string> {
   try {
-    await catalogue.change(mutation, async (change) => {
-      if (await deleteRecord(change.transaction, table, id)) change.note('deleted', table, id);
-    });
+    await evenOnFullDisk(catalogue.desk.db, () =>
+      catalogue.change(mutation, async (change) => {
+        if (await deleteRecord(change.transaction, table, id)) change.note('deleted', table, id);
+      }),
+    );
   } catch (error) {
     if (!whyKept || !breaksForeignKey(error)) throw error;
     throw badField('id', `: "${id}" cannot be deleted. ${await whyKept()}`, 'IN_USE');
@@ -26,7 +29,8 @@ export async function remove(
 
 const referencedAs = (catalogue: Catalogue, kind: SourceKind, key: string) => async () =>
   `It is used by ${listSome(await selectReferrers(catalogue.desk.db, kind, key), 10)}. ` +
-  'Keep it, or call deleteSavedQuote or deleteDeal first.';
+  'Keep it, or call deleteSavedQuote or deleteDeal first.' +
+  (kind === 'PORTFOLIO' ? ' To remove only its rows, call erasePortfolio.' : '');
 
 async function checkStored(
   repository: { isBuiltIn(id: string): Promise<boolean> },

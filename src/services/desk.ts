@@ -12,11 +12,14 @@ import {
   selectPortfolios,
 } from '../store/repositories/portfolios';
 import type { Database } from '../store/schema';
+import { keepUpgradeCopy } from '../store/upgrade-copies';
 import { Uploads } from '../store/uploads';
 
 /** What lasts as long as the process: the store, the threads, and the portfolios last used. */
 export interface Desk {
   readonly db: Database;
+  /** None for a store in memory. */
+  readonly dataDir?: string;
   readonly workers: Workers;
   readonly uploads: Uploads;
   /** By data key. */
@@ -29,7 +32,7 @@ export interface Desk {
 export interface DeskOptions {
   /** With no folder, the store is in memory. */
   readonly dataDir?: string;
-  /** Puts the store in PostgreSQL. The folder then holds only the uploads. */
+  /** Puts the store in PostgreSQL. The folder then holds only uploads and upgrade copies. */
   readonly databaseUrl?: string;
   /** Whether `longevity-desk worker` processes on that database help with simulations. */
   readonly sharesBlocks?: boolean;
@@ -37,6 +40,9 @@ export interface DeskOptions {
   /** When to load the sample: into a store just created, into any with no portfolio, or never. */
   readonly sample?: 'if-new' | 'if-empty';
   readonly onQuery?: (sql: string) => void;
+  /** Migrates a store of an earlier format without first keeping a copy in the folder. */
+  readonly skipsUpgradeCopy?: boolean;
+  readonly onUpgradeCopy?: (file: string) => void;
 }
 
 const SAMPLE_ID = 'sample';
@@ -50,8 +56,15 @@ async function loadSample({ db, workers }: Desk): Promise<void> {
   await db.transaction().execute((transaction) => insertPortfolio(transaction, record, portfolio));
 }
 
-export function openStore({ dataDir, databaseUrl, onQuery }: DeskOptions): Promise<OpenStore> {
-  return databaseUrl ? openPostgres(databaseUrl, onQuery) : openDatabase(dataDir, onQuery);
+export function openStore(options: DeskOptions): Promise<OpenStore> {
+  const { dataDir, databaseUrl, onQuery, skipsUpgradeCopy, onUpgradeCopy } = options;
+  async function beforeUpgrade(db: Database, format: string): Promise<void> {
+    if (dataDir === undefined || skipsUpgradeCopy) return;
+    const file = await keepUpgradeCopy(db, format, dataDir);
+    onUpgradeCopy?.(file);
+  }
+  const hooks = { onQuery, beforeUpgrade };
+  return databaseUrl ? openPostgres(databaseUrl, hooks) : openDatabase(dataDir, hooks);
 }
 
 async function joinCluster(url: string, db: Database): Promise<Cluster> {
@@ -70,6 +83,7 @@ export async function openDesk(options: DeskOptions): Promise<Desk> {
   const workers = new Workers(threads, cluster);
   const desk: Desk = {
     db,
+    dataDir,
     workers,
     uploads: new Uploads(join(dataDir ?? join(tmpdir(), 'longevity-desk'), 'uploads')),
     recentPolicies: new LRUCache({

@@ -14,6 +14,8 @@ export interface Limits {
   readonly maxQueue: number;
   readonly maxJobs: number;
   readonly maxSubscriptions: number;
+  readonly maxUploadsMb: number;
+  readonly maxJobResultsMb: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -31,4 +33,6 @@ export const DEFAULT_LIMITS: Limits = {
   maxQueue: 64,
   maxJobs: 100,
   maxSubscriptions: 200,
+  maxUploadsMb: 4000,
+  maxJobResultsMb: 1000,
 };

@@ -39,7 +39,10 @@ export function loaderById<Item extends Identified>(
 ): DataLoader<string, Item | undefined> {
   return new DataLoader(
     async (ids) => {
-      const found = new Map((await select(ids)).map((item) => [item.id, item]));
+      // The store refuses a null character, which would fail the other ids of the batch too.
+      const possible = ids.filter((id) => !id.includes('\0'));
+      const items = possible.length > 0 ? await select(possible) : [];
+      const found = new Map(items.map((item) => [item.id, item]));
       return ids.map((id) => found.get(id));
     },
     { maxBatchSize: 1000 },

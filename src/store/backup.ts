@@ -1,16 +1,22 @@
-import { existsSync, statSync } from 'node:fs';
-import { chmod, mkdtemp, open, rename, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { chmod, open, rename } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { sql } from 'kysely';
 import { DeskError } from '../core/common/errors';
 import { type Copied, copyStore } from './copy';
-import { databasePath, openScratchDatabase } from './database';
-import { plain } from './drivers/backend';
+import { cannotOpen, connectSqlite, databasePath, formatOf, migrate } from './database';
 import { explainFailure } from './drivers/failures';
-import { SqliteConnection } from './drivers/sqlite-connection';
+import { scratchBackend } from './drivers/sqlite';
 import type { Database } from './schema';
+import { inScratchFolder } from './scratch';
+import { copyUntouched, openUntouched } from './untouched';
 
-// A backup is a SQLite store in one file, whichever database it came from.
+// A backup is a SQLite store in one file, whichever database it came from. It has the format of its
+// source, so the release that wrote the source can restore it.
+
+/** An open store, or the path of a SQLite one. Neither is migrated or written to. */
+export type BackupSource = Database | string;
 
 function noRoom(error: unknown, folder: string): unknown {
   if ((explainFailure(error) as DeskError).code !== 'STORAGE_FULL') return error;
@@ -18,33 +24,34 @@ function noRoom(error: unknown, folder: string): unknown {
   return new DeskError('STORAGE_FULL', message);
 }
 
-async function inScratchFolder<T>(parent: string, work: (folder: string) => Promise<T>) {
-  const folder = await mkdtemp(join(parent, 'longevity-desk-partial-')).catch((error: Error) => {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new DeskError('INVALID_FILE', `Cannot write in ${parent} (${code}). Check the folder.`);
+async function copyInto(folder: string, store: Database, place: string): Promise<Copied> {
+  const format = await formatOf(store).catch((error: unknown) => {
+    throw cannotOpen(place, error);
   });
+  if (format === undefined) throw new DeskError('NOT_FOUND', `There is no store in ${place}.`);
+  const db = connectSqlite(scratchBackend(databasePath(folder)));
   try {
-    return await work(folder);
+    await migrate(db, format);
+    const copied = await copyStore(store, db);
+    // Leaving WAL mode writes the log into the file, and fails aloud where closing would not.
+    await sql`pragma journal_mode = DELETE`.execute(db);
+    return copied;
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await db.destroy();
   }
 }
 
-/** The file appears only once it is whole, and is never written over another. */
-export function backUp(store: Database, file: string): Promise<Copied> {
-  if (existsSync(file)) {
-    throw new DeskError('ALREADY_EXISTS', `${file} exists already. Choose another name.`);
+/** The file appears only once it is whole. */
+export function writeBackup(source: BackupSource, file: string): Promise<Copied> {
+  async function copyFrom(folder: string): Promise<Copied> {
+    if (typeof source !== 'string') return copyInto(folder, source, 'DATABASE_URL');
+    const store = await openUntouched(source, folder).catch((error: unknown) => {
+      throw cannotOpen(dirname(source), error);
+    });
+    return copyInto(folder, store, dirname(source)).finally(() => store.destroy());
   }
   return inScratchFolder(dirname(file), async (folder) => {
-    const { db } = await openScratchDatabase(folder);
-    const copied = await copyStore(store, db).finally(() => db.destroy());
-    // Leaving WAL mode writes the log into the file, and fails aloud where closing would not.
-    const sqlite = new SqliteConnection(databasePath(folder));
-    try {
-      sqlite.exec('pragma journal_mode = DELETE');
-    } finally {
-      sqlite.close();
-    }
+    const copied = await copyFrom(folder);
     await chmod(databasePath(folder), 0o600);
     await rename(databasePath(folder), file);
     await syncFolder(dirname(file));
@@ -54,6 +61,12 @@ export function backUp(store: Database, file: string): Promise<Copied> {
   });
 }
 
+/** As `writeBackup`, but never over another file. */
+export function backUp(source: BackupSource, file: string): Promise<Copied> {
+  if (!existsSync(file)) return writeBackup(source, file);
+  throw new DeskError('ALREADY_EXISTS', `${file} exists already. Choose another name.`);
+}
+
 /** Windows cannot open a folder, and has no need to. */
 async function syncFolder(path: string): Promise<void> {
   const folder = await open(path, 'r').catch(() => undefined);
@@ -61,25 +74,25 @@ async function syncFolder(path: string): Promise<void> {
   await folder?.close();
 }
 
-/** Copies `file` into `folder`, where it can be migrated while the original stays as it is. */
-function takeCopy(file: string, folder: string): void {
-  let sqlite: SqliteConnection | undefined;
+/** Copies `file` into `folder`, and migrates it there, while the original stays as it is. */
+async function openChecked(file: string, folder: string): Promise<Database> {
+  let db: Database | undefined;
   try {
-    // Opening it would create it.
-    statSync(file);
-    sqlite = new SqliteConnection(file);
+    if (!existsSync(file)) throw new Error('there is no such file');
+    db = await copyUntouched(file, folder);
     // Any other database would be migrated to an empty store, and restored as one.
-    sqlite.exec('select 1 from kysely_migration, portfolio_columns limit 0');
-    const [verdict] = sqlite.run(plain('pragma integrity_check(1)')).rows;
-    if ((verdict as { integrity_check: string }).integrity_check !== 'ok')
-      throw new Error('it is damaged');
-    sqlite.run({ sql: 'vacuum into ?', parameters: [databasePath(folder)] });
+    if ((await formatOf(db)) === undefined) throw new Error('it holds no store');
+    await sql`select 1 from portfolio_columns limit 0`.execute(db);
+    const { rows } = await sql<{ integrity_check: string }>`pragma integrity_check(1)`.execute(db);
+    if (rows[0].integrity_check !== 'ok') throw new Error('it is damaged');
+    await migrate(db);
+    return db;
   } catch (error) {
-    if (noRoom(error, folder) !== error) throw noRoom(error, dirname(folder));
-    const cause = existsSync(file) ? (error as Error).message : 'there is no such file';
+    await db?.destroy();
+    const explained = noRoom(error, dirname(folder));
+    if (explained instanceof DeskError) throw explained;
+    const cause = (error as Error).message;
     throw new DeskError('INVALID_FILE', `${file} is not a usable backup: ${cause}.`);
-  } finally {
-    sqlite?.close();
   }
 }
 
@@ -88,13 +101,11 @@ export function restore(
   file: string,
   withTarget: (work: (target: Database) => Promise<Copied>) => Promise<Copied>,
   replace: boolean,
+  targetName?: string,
 ): Promise<Copied> {
   return inScratchFolder(tmpdir(), async (folder) => {
-    takeCopy(file, folder);
-    const { db } = await openScratchDatabase(folder).catch((error: DeskError) => {
-      throw new DeskError(error.code, error.message.replace(folder, file));
-    });
-    const options = { replace, note: 'filled the store from a copy' };
+    const db = await openChecked(file, folder);
+    const options = { replace, targetName, note: 'filled the store from a copy' };
     return withTarget((target) => copyStore(db, target, options)).finally(() => db.destroy());
   });
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { type Kysely, PostgresAdapter, sql } from 'kysely';
+import { type Kysely, sql } from 'kysely';
 import { DeskError } from '../core/common/errors';
+import { isPostgres } from './database';
 import { COMMAND_LINE, insertChange } from './repositories/changes';
 import type { Database, Transaction } from './schema';
 
@@ -16,15 +17,14 @@ export interface Copied {
 
 interface CopyOptions {
   readonly replace?: boolean;
+  /** What messages call the receiving store. */
+  readonly targetName?: string;
   /** A line to add to the copy's change log. */
   readonly note?: string;
 }
 
 /** A row may hold megabytes, so a page grows only while its rows are small. */
 const PAGE = { bytes: 8 * 2 ** 20, fewestRows: 4, mostRows: 256 };
-
-const isPostgres = (db: AnyDatabase): boolean =>
-  db.getExecutor().adapter instanceof PostgresAdapter;
 
 /** Each table after those that it refers to. One side of a copy is always SQLite, which is asked. */
 async function tablesInOrder(sqlite: AnyDatabase): Promise<string[]> {
@@ -93,14 +93,14 @@ async function copyTable(from: AnyDatabase, to: AnyDatabase, table: string): Pro
   throw new DeskError('INVALID_FILE', `The table ${table} did not copy exactly. Nothing was kept.`);
 }
 
-async function checkEmpty(db: AnyDatabase, tables: readonly string[]): Promise<void> {
+async function checkEmpty(db: AnyDatabase, tables: readonly string[], name: string): Promise<void> {
   for (const table of tables) {
     if (!(await db.selectFrom(table).select(sql.lit(1).as('one')).limit(1).executeTakeFirst())) {
       continue;
     }
     throw new DeskError(
       'ALREADY_EXISTS',
-      `The receiving store is not empty: it has ${table}. Use an empty one, or pass --replace ` +
+      `The store in ${name} is not empty: it has ${table}. Use an empty one, or pass --replace ` +
         'to delete all that it holds.',
     );
   }
@@ -110,13 +110,13 @@ async function checkEmpty(db: AnyDatabase, tables: readonly string[]): Promise<v
 export function copyStore(
   source: Database,
   target: Database,
-  { replace, note }: CopyOptions = {},
+  { replace, note, targetName = 'the receiving database' }: CopyOptions = {},
 ): Promise<Copied> {
   async function copy(from: AnyDatabase, to: AnyDatabase): Promise<Copied> {
     const tables = await tablesInOrder(isPostgres(from) ? to : from);
     // A row may refer to another of its own table, which PostgreSQL may give later.
     if (!isPostgres(to)) await sql`pragma defer_foreign_keys = on`.execute(to);
-    if (!replace) await checkEmpty(to, tables);
+    if (!replace) await checkEmpty(to, tables, targetName);
     for (const table of tables.toReversed()) await to.deleteFrom(table).execute();
     let rows = 0;
     for (const table of tables) rows += await copyTable(from, to, table);

@@ -4,7 +4,9 @@ import {
   type Dialect,
   Kysely,
   Migrator,
+  PostgresAdapter,
   PostgresIntrospector,
+  sql,
   SqliteAdapter,
   SqliteIntrospector,
   SqliteQueryCompiler,
@@ -14,7 +16,7 @@ import type { Backend } from './drivers/backend';
 import { StoreDriver } from './drivers/driver';
 import { explainFailure } from './drivers/failures';
 import { LockedAdapter, PortableCompiler, postgresBackend } from './drivers/postgres';
-import { scratchBackend, sqliteBackend } from './drivers/sqlite';
+import { sqliteBackend } from './drivers/sqlite';
 import * as initial from './migrations/001-initial';
 import * as curves from './migrations/002-curves';
 import * as experience from './migrations/003-experience';
@@ -64,14 +66,31 @@ const POSTGRES: Syntax = {
   createIntrospector: (db) => new PostgresIntrospector(db),
 };
 
-async function migrate(db: Database): Promise<boolean> {
-  const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
-  const { error, results = [] } = await new Migrator({ db, provider }).migrateToLatest();
-  if (error instanceof Error && error.message.startsWith('corrupted migrations')) {
+export const isPostgres = (db: Pick<Database, 'getExecutor'>): boolean =>
+  db.getExecutor().adapter instanceof PostgresAdapter;
+
+const FORMATS = Object.keys(MIGRATIONS);
+const LATEST_FORMAT = FORMATS[FORMATS.length - 1];
+
+/** The name of the store's last migration. Undefined if the database holds no store. */
+export async function formatOf(db: Database): Promise<string | undefined> {
+  const log = isPostgres(db)
+    ? sql`select 1 where to_regclass('kysely_migration') is not null`
+    : sql`select 1 from sqlite_master where name = 'kysely_migration'`;
+  if ((await log.execute(db)).rows.length === 0) return undefined;
+  const { rows } = await sql<{ name: string }>`select name from kysely_migration`.execute(db);
+  if (rows.some(({ name }) => !FORMATS.includes(name))) {
     throw new Error('it was written by a later release. Upgrade longevity-desk');
   }
+  return FORMATS.findLast((format) => rows.some(({ name }) => name === format));
+}
+
+/** True if it made the store. */
+export async function migrate(db: Database, format = LATEST_FORMAT): Promise<boolean> {
+  const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
+  const { error, results = [] } = await new Migrator({ db, provider }).migrateTo(format);
   if (error) throw error instanceof Error ? error : new Error('a migration failed');
-  return results.length === Object.keys(MIGRATIONS).length;
+  return results[0]?.migrationName === FORMATS[0];
 }
 
 export interface OpenStore {
@@ -79,14 +98,45 @@ export interface OpenStore {
   readonly isNew: boolean;
 }
 
-/** Sees each statement. */
-type QueryListener = (sql: string) => void;
+export interface StoreHooks {
+  /** Sees each statement. */
+  readonly onQuery?: (sql: string) => void;
+  /** Runs before a store of an earlier format is migrated. If it fails, the store stays as it is. */
+  readonly beforeUpgrade?: (db: Database, format: string) => Promise<void>;
+}
 
-async function open(backend: Backend, syntax: Syntax, onQuery?: QueryListener): Promise<OpenStore> {
+const backends = new WeakMap<Database, Backend>();
+
+/** For what no statement can ask of both databases. */
+export function backendOf(db: Database): Backend {
+  const backend = backends.get(db);
+  if (backend) return backend;
+  throw new Error('A transaction has no backend of its own.');
+}
+
+function connect(backend: Backend, syntax: Syntax, { onQuery }: StoreHooks = {}): Database {
   const dialect = { ...syntax, createDriver: () => new StoreDriver(backend) };
   const log = onQuery && (({ query }: { query: { sql: string } }) => onQuery(query.sql));
   const db = new Kysely<Schema>({ dialect, log });
+  backends.set(db, backend);
+  return db;
+}
+
+/** These two leave the store in whatever format it has. */
+export const connectSqlite = (backend: Backend): Database => connect(backend, SQLITE);
+export const connectPostgres = (url: string): Database => connect(postgresBackend(url), POSTGRES);
+
+async function open(backend: Backend, syntax: Syntax, hooks: StoreHooks): Promise<OpenStore> {
+  const db = connect(backend, syntax, hooks);
   try {
+    const format = await formatOf(db);
+    if (format === LATEST_FORMAT) return { db, isNew: false };
+    if (format !== undefined) {
+      await hooks.beforeUpgrade?.(db, format).catch(async (error: unknown) => {
+        // Another process may have upgraded it meanwhile.
+        if ((await formatOf(db)) === format) throw error;
+      });
+    }
     return { db, isNew: await migrate(db) };
   } catch (error) {
     await db.destroy();
@@ -94,7 +144,7 @@ async function open(backend: Backend, syntax: Syntax, onQuery?: QueryListener): 
   }
 }
 
-function cannotOpen(place: string, thrown: unknown, remedy: string): DeskError {
+export function cannotOpen(place: string, thrown: unknown, remedy = ''): DeskError {
   const error = explainFailure(thrown);
   const opening = `The store in ${place} cannot be opened`;
   return error instanceof DeskError
@@ -105,31 +155,22 @@ function cannotOpen(place: string, thrown: unknown, remedy: string): DeskError {
 /** Opens and migrates the SQLite store in `dataDir`, or one in memory. */
 export async function openDatabase(
   dataDir: string | undefined,
-  onQuery?: QueryListener,
+  hooks: StoreHooks = {},
 ): Promise<OpenStore> {
   try {
     // Annuitant files are personal data.
     if (dataDir !== undefined) mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const path = dataDir === undefined ? undefined : databasePath(dataDir);
-    return await open(sqliteBackend(path), SQLITE, onQuery);
+    return await open(sqliteBackend(path), SQLITE, hooks);
   } catch (error) {
     throw cannotOpen(dataDir ?? 'memory', error, 'To use another folder, pass --data-dir.');
   }
 }
 
-/** As `openDatabase`, in a folder that exists. Once closed, nothing holds its file. */
-export async function openScratchDatabase(folder: string): Promise<OpenStore> {
-  try {
-    return await open(scratchBackend(databasePath(folder)), SQLITE);
-  } catch (error) {
-    throw cannotOpen(folder, error, '');
-  }
-}
-
 /** Opens and migrates a store in PostgreSQL. No message repeats `url`, which holds a password. */
-export async function openPostgres(url: string, onQuery?: QueryListener): Promise<OpenStore> {
+export async function openPostgres(url: string, hooks: StoreHooks = {}): Promise<OpenStore> {
   try {
-    return await open(postgresBackend(url), POSTGRES, onQuery);
+    return await open(postgresBackend(url), POSTGRES, hooks);
   } catch (error) {
     throw cannotOpen('DATABASE_URL', error, 'Correct it, or unset it to use SQLite.');
   }

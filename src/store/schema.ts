@@ -105,7 +105,7 @@ export interface Schema {
     status: JobStatus;
     /** In millionths. */
     progress_ppm: number;
-    /** How many servers have died while they ran it. */
+    /** How many servers have died, or lost the database, while they ran it. */
     crashes: number;
     /** Set in the transaction of the job's first change, after which it must not run again. */
     has_written: number;

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { auditServer } from 'graphql-http';
 import { sql } from 'kysely';
@@ -133,6 +133,7 @@ describeIfPresent(process.platform !== 'win32', 'a POSIX shell', 'when files can
     expect(readdirSync(join(dataDir, 'uploads'))).toEqual([]);
     const file = { name: 'bigger.csv', text: bookOf(120_000) };
     expect(await server.error(IMPORT_PORTFOLIO, { file })).toEqual(FULL);
+    expect(statSync(join(dataDir, 'longevity-desk.sqlite-wal')).size).toBe(0);
     await server.importPortfolio(SMALL_BOOK, 'small');
     const { portfolios } = await server.data('{ portfolios { id } }');
     expect(portfolios).toEqual([{ id: 'sample' }, { id: 'small' }]);

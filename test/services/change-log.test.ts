@@ -18,7 +18,7 @@ test('every mutation that changes the store has its line, and a repeat has none'
   const deletions = `mutation {
     ${['plain', 'corridor', 'maturity', 'total', 'years', 'age'].map((id) => `${id}: deleteDeal(id: "${id}", withEntries: true)`)}
     deleteSavedQuote(id: "age") deleteMortalityModel(id: "built") deleteExperience(id: "drawn")
-    deletePopulation(id: "nation") deleteViagerFund(id: "fund") deletePortfolio(id: "benefits")
+    deletePopulation(id: "nation") deleteViagerFund(id: "fund") erasePortfolio(id: "benefits") { remainingCopies } deletePortfolio(id: "benefits")
     importCurves(id: "spare", file: { name: "a.csv", text: "maturity,spot_rate\\n1,0.02" }) { id }
     shiftTable(id: "spare", table: "own", byAge: [{ from: 82, to: 150, shift: -1 }]) { id }
     deleteCurve(id: "spare") deleteTable(id: "spare")
@@ -30,7 +30,7 @@ test('every mutation that changes the store has its line, and a repeat has none'
   const others = Object.keys(schema.getMutationType().getFields()).filter(
     (name) => !called.includes(name),
   );
-  expect(others).toEqual(['cancelJob', 'deleteJob', 'submitJob']);
+  expect(others).toEqual(['cancelJob', 'deleteJob', 'deleteUpload', 'submitJob']);
 
   // The release also listed its references by a random id, and a commutation by nothing else.
   const released = JSON.parse(fixture('d4299d7', 'answers.json.gz')).stored.changes.toReversed();
@@ -43,7 +43,9 @@ test('every mutation that changes the store has its line, and a repeat has none'
     operation: 'commuteDeal',
     records: ['added deal_entries of maturity'],
   });
-  expect(changes).toContainEqual({ operation: 'deleteDeal', records: ['deleted deals plain'] });
+  expect(changes.find(({ operation }) => operation === 'deleteDeal').records[0]).toBe(
+    'deleted deals plain',
+  );
 
   const again =
     'mutation { importCurves(id: "rates", file: { name: "a.csv", text: "maturity,spot_rate\\n1,0.02\\n2,0.022\\n3,0.025" }) { id } }';

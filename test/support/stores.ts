@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { createKey } from '../../src/services/keys';
 import { bookOf, jobsOf } from './processes';
 import { saveQuote } from './saved-quotes';
@@ -34,3 +36,13 @@ export async function contentsOf({ origin }, secret) {
   const changes = contents.changes.filter(({ records }) => !records[0].includes('from a copy'));
   return { ...contents, changes };
 }
+
+/** The bytes of each file under a folder. Reading a file drops this process's locks on it. */
+export function filesIn(folder) {
+  const names = readdirSync(folder, { recursive: true }).sort();
+  const files = names.filter((name) => statSync(join(folder, name)).isFile());
+  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name))]));
+}
+
+export const filesHolding = (folder, text) =>
+  Object.entries(filesIn(folder)).flatMap(([name, bytes]) => (bytes.includes(text) ? name : []));

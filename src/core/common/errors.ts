@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'NOT_FOUND'
   | 'ALREADY_EXISTS'
   | 'IN_USE'
+  | 'ERASED'
   | 'OUTSIDE_TABLE'
   | 'INVALID_FILE'
   | 'INVALID_ROWS'

@@ -122,4 +122,8 @@ export function checkLabel(argument: string, text: string): void {
       `must be one line of 1 to ${MAX_LABEL} characters, with no space at its ends.`,
     );
   }
+  // UTF-8 cannot hold one, so another text would be stored in its place.
+  if (/\p{Cs}/u.test(text)) {
+    throw badField(argument, 'holds half of a character (a lone surrogate). Remove it.');
+  }
 }

@@ -23,7 +23,10 @@ import { BasisInput } from './basis-inputs';
 import { ControlTotalsType, MEMBER_COUNT, ProfileType } from './profile';
 import { ValuationType } from './valuation';
 
-@ObjectType('Portfolio', 'An imported file of annuitants. It never changes.')
+@ObjectType(
+  'Portfolio',
+  'An imported file of annuitants. It never changes, but its rows can be erased.',
+)
 export class PortfolioType extends ControlTotalsType {
   @Field(() => ID, 'What the query `portfolio` finds it by.')
   readonly id: string;

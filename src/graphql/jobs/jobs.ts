@@ -117,7 +117,7 @@ export class JobResolver {
     const variables = json === undefined ? json : (JSON.parse(json) as Operation['variables']);
     const operation = { query, variables, operationName };
     checkJob(schema, operation, context);
-    return submitJob(catalogue, operation, limits.maxJobs);
+    return submitJob(catalogue, operation, limits);
   }
 
   @Mutation(

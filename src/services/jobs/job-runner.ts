@@ -15,12 +15,15 @@ import {
 import type { Capacity } from '../capacity';
 import type { Desk } from '../desk';
 import { type Caller, callerWithKey } from '../keys';
-import type { Operation } from './jobs';
+import { checkResultQuota, type Operation } from './jobs';
 import { failJob, newLease, recoverJobs, releaseJob } from './leases';
 
 interface Answer {
-  readonly errors?: readonly unknown[];
+  readonly errors?: readonly { readonly extensions?: { readonly code?: unknown } }[];
 }
+
+const lostTheStore = ({ errors = [] }: Answer): boolean =>
+  errors.some(({ extensions }) => extensions?.code === 'UNAVAILABLE');
 
 export type RunOperation = (operation: Operation, caller: Caller) => Promise<Answer>;
 
@@ -116,7 +119,7 @@ export class JobRunner {
   }
 
   private async run(
-    { id, keyId }: JobRecord,
+    { id, keyId, crashes }: JobRecord,
     attempt: Attempt,
     budget: RequestBudget,
   ): Promise<void> {
@@ -126,6 +129,7 @@ export class JobRunner {
       const caller = { ...(await callerWithKey(db, keyId)), attempt };
       const operation = await selectJobContent(db, id, 'operation');
       if (operation === null) return;
+      await checkResultQuota(db, keyId, this.capacity.limits);
       const answer = await budget.run(() =>
         this.runOperation(JSON.parse(operation) as Operation, caller),
       );
@@ -134,6 +138,10 @@ export class JobRunner {
       if (stop?.code === 'BUSY') await sleep(LOOK_MILLISECONDS);
       if (answer.errors && (stop === STOPPED || stop?.code === 'BUSY')) {
         return await releaseJob(db, attempt);
+      }
+      if (lostTheStore(answer)) {
+        await sleep(LOOK_MILLISECONDS);
+        return await releaseJob(db, attempt, crashes + 1);
       }
       const status = answer.errors ? 'FAILED' : 'SUCCEEDED';
       if (await finishJob(db, attempt, status, JSON.stringify(answer))) {

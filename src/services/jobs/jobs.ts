@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { busy } from '../../compute/semaphore';
-import { badField, badInput } from '../../core/common/errors';
+import { badField, badInput, DeskError } from '../../core/common/errors';
 import {
   countJobs,
   deleteEndedJob,
@@ -11,11 +11,13 @@ import {
   type NewestFirst,
   selectJobContent,
   selectJobs,
+  sumResultBytes,
 } from '../../store/repositories/jobs';
 import type { Database } from '../../store/schema';
 import type { Catalogue } from '../catalogue';
 import type { Desk } from '../desk';
 import { type Caller, callerWithKey } from '../keys';
+import type { Limits } from '../limits';
 import { type Page, pageOf, type PageRequest } from '../paging';
 
 /** A GraphQL request. */
@@ -59,13 +61,30 @@ export async function getJob({ db }: Desk, caller: Caller, id: string): Promise<
   );
 }
 
+/** Checked before a job is queued and before it starts, so that no result is computed and lost. */
+export async function checkResultQuota(
+  db: Database,
+  keyId: string | null,
+  { maxJobResultsMb }: Limits,
+): Promise<void> {
+  if ((await sumResultBytes(db, keyId)) < maxJobResultsMb * 1e6) return;
+  throw new DeskError(
+    'STORAGE_FULL',
+    `The results of your earlier jobs fill their ${maxJobResultsMb} MB, so this one was not run. ` +
+      'Call deleteJob for those that you have read, or start the server with a higher ' +
+      '--max-job-results-mb.',
+  );
+}
+
 /** The job is on disk when this returns. */
 export async function submitJob(
   { desk, caller, stored }: Catalogue,
   request: Operation,
-  mostQueued: number,
+  limits: Limits,
 ): Promise<JobRecord> {
   if (caller.attempt) throw badInput('A job cannot submit another. Submit each by itself.');
+  await checkResultQuota(desk.db, caller.keyId, limits);
+  const mostQueued = limits.maxJobs;
   const operation = JSON.stringify(request);
   const uploads = await desk.uploads.namedIn(operation);
   const id = await insertJob(desk.db, { keyId: caller.keyId, operation, uploads }, mostQueued);

@@ -22,6 +22,10 @@ export interface Backend {
   readonly write: Execute;
   /** A transaction that only reads sees the store as it was at its first read. */
   begin(isReadOnly: boolean): Promise<OpenTransaction>;
+  /** False if the database only reads, or if a lost connection is keeping writers waiting. */
+  takesWrites(): Promise<boolean>;
+  /** Writes the files afresh, so that they keep nothing deleted. BUSY if a reader prevents it. */
+  rewrite(): Promise<void>;
   close(): Promise<void>;
 }
 

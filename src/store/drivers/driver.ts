@@ -6,8 +6,19 @@ import {
   SelectQueryNode,
   type TransactionSettings,
 } from 'kysely';
+import { badInput } from '../../core/common/errors';
 import type { Backend, OpenTransaction } from './backend';
 import { rethrowExplained } from './failures';
+
+/** PostgreSQL refuses one, and SQLite's driver would cut the text short at it. */
+function refuseNullCharacters({ parameters }: CompiledQuery): void {
+  for (const text of parameters) {
+    if (typeof text !== 'string' || !text.includes('\0')) continue;
+    const at = text.indexOf('\0');
+    const around = JSON.stringify(text.slice(Math.max(at - 40, 0), at + 20));
+    throw badInput(`A text holds a null character: ${around}. Remove it.`);
+  }
+}
 
 /** Holds a real connection only while it is in a transaction. */
 class Connection implements DatabaseConnection {
@@ -42,7 +53,8 @@ class Connection implements DatabaseConnection {
     await transaction?.end(how);
   }
 
-  private execute(query: CompiledQuery): Promise<QueryResult<unknown>> {
+  private async execute(query: CompiledQuery): Promise<QueryResult<unknown>> {
+    refuseNullCharacters(query);
     if (this.transaction) return this.transaction.execute(query);
     return SelectQueryNode.is(query.query) ? this.backend.read(query) : this.backend.write(query);
   }

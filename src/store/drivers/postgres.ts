@@ -2,6 +2,14 @@ import { type DataTypeNode, PostgresAdapter, PostgresQueryCompiler } from 'kysel
 import { Pool, type PoolClient, type PoolConfig, TypeOverrides, types as builtIn } from 'pg';
 import { badInput } from '../../core/common/errors';
 import { type Backend, type Execute, type OpenTransaction, plain, Turns } from './backend';
+import {
+  LOCK_HOLDER,
+  SILENCE_MILLISECONDS,
+  silentFor,
+  socketOf,
+  unlessSilent,
+  WRITERS_LOCK,
+} from './postgres-silence';
 
 /** What gives a column the behaviour that it has in SQLite: 64 bits, and text in byte order. */
 const COLUMN_TYPES: Partial<Record<string, string>> = {
@@ -26,13 +34,22 @@ export class LockedAdapter extends PostgresAdapter {
 
 /**
  * With one lock for all writers, code that checks and then writes is as safe as on SQLite. A server
- * that vanishes while it holds the lock loses it after a minute.
+ * that vanishes while it holds the lock loses it after a minute. PostgreSQL's own limit misses one
+ * that vanished in mid-statement, so the next writer ends that one.
  */
 const BEGIN_WRITING = `begin;
   set local lock_timeout = '30s';
   set local idle_in_transaction_session_timeout = '60s';
-  select pg_advisory_xact_lock(7811883280708297070)`;
+  select pg_terminate_backend(pid) ${LOCK_HOLDER} and ${silentFor(60_000)};
+  select pg_advisory_xact_lock(${WRITERS_LOCK})`;
 const BEGIN_READING = 'begin isolation level repeatable read read only';
+
+const TAKES_WRITES = `
+  select current_setting('transaction_read_only') = 'on' as "isReadOnly",
+    exists (select ${LOCK_HOLDER} and ${silentFor(SILENCE_MILLISECONDS)}) as "isBlocked"`;
+
+/** The tables that hold the policies of a portfolio, or the file that they came in. */
+const REWRITE = 'vacuum full portfolios, portfolio_columns, job_contents';
 
 const ignore = (): void => {};
 
@@ -52,25 +69,59 @@ export function openPool(url: string, config: PoolConfig = {}): Pool {
     ...config,
   });
   // A lost connection is dropped from the pool, and fails the query that was using it.
-  return pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  return pool.on('error', ignore).on('connect', (client) => {
+    const socket = socketOf(client.on('error', ignore));
+    // Waiting for a silent database to close its side would keep the process alive.
+    socket.once('finish', () => socket.destroy());
+  });
 }
-
-const executeOn =
-  (connection: Pool | PoolClient): Execute =>
-  async ({ sql, parameters }) => {
-    const { command, rowCount, rows = [] } = await connection.query(sql, [...parameters]);
-    if (sql === 'commit' && command !== 'COMMIT') {
-      throw new Error('The transaction was rolled back by an earlier error.');
-    }
-    return command === 'SELECT' ? { rows } : { rows, numAffectedRows: BigInt(rowCount ?? 0) };
-  };
 
 export function postgresBackend(url: string): Backend {
   const pool = openPool(url);
   // Writers wait here, where they hold no connection that a reader could use.
   const turns = new Turns();
+  /** The last time that a writer got no connection. Those then waiting fail with it. */
+  let outage: { readonly error: unknown } | undefined;
+
+  const executeOn =
+    (client: PoolClient): Execute =>
+    async ({ sql, parameters }) => {
+      const answer = client.query(sql, [...parameters]);
+      const { command, rowCount, rows = [] } = await unlessSilent(client, url, answer);
+      if (sql === 'commit' && command !== 'COMMIT') {
+        throw new Error('The transaction was rolled back by an earlier error.');
+      }
+      return command === 'SELECT' ? { rows } : { rows, numAffectedRows: BigInt(rowCount ?? 0) };
+    };
+
+  /** A connection that met any trouble is not used again: a new one may reach a new primary. */
+  async function onConnection<T>(
+    work: (execute: Execute) => Promise<T>,
+    isReusable: (result: T) => boolean = () => true,
+  ): Promise<T> {
+    const client = await pool.connect();
+    let isBroken = true;
+    try {
+      const result = await work(executeOn(client));
+      isBroken = !isReusable(result);
+      return result;
+    } finally {
+      client.release(isBroken);
+    }
+  }
+
+  const executeAlone: Execute = (statement) => onConnection((execute) => execute(statement));
+
+  async function connectWriter(outageBefore: typeof outage): Promise<PoolClient> {
+    if (outage !== outageBefore) throw outage?.error;
+    return pool.connect().catch((error: unknown) => {
+      outage = { error };
+      throw error;
+    });
+  }
 
   async function begin(isReadOnly: boolean): Promise<OpenTransaction> {
+    const outageBefore = outage;
     const endTurn = isReadOnly ? ignore : await turns.take();
     let client: PoolClient | undefined;
     function release(isBroken: boolean): void {
@@ -81,10 +132,34 @@ export function postgresBackend(url: string): Backend {
       release(true);
       throw error;
     }
-    const execute = executeOn((client = await pool.connect().catch(fail)));
+    client = await (isReadOnly ? pool.connect() : connectWriter(outageBefore)).catch(fail);
+    const execute = executeOn(client);
     await execute(plain(isReadOnly ? BEGIN_READING : BEGIN_WRITING)).catch(fail);
-    return { execute, end: (how) => execute(plain(how)).then(() => release(false), fail) };
+    return {
+      execute,
+      end: (how) => execute(plain(how)).then(() => release(how === 'rollback'), fail),
+    };
   }
 
-  return { read: executeOn(pool), write: executeOn(pool), begin, close: () => pool.end() };
+  async function takesWrites(execute: Execute): Promise<boolean> {
+    const [state] = (await execute(plain(TAKES_WRITES))).rows;
+    const { isReadOnly, isBlocked } = state as Record<string, boolean>;
+    return !isReadOnly && !isBlocked;
+  }
+
+  async function rewrite(execute: Execute): Promise<void> {
+    // While it waits for a reader such as a backup, every other reader waits behind it.
+    await execute(plain("set lock_timeout = '2s'"));
+    await execute(plain(REWRITE));
+    await execute(plain('reset lock_timeout'));
+  }
+
+  return {
+    read: executeAlone,
+    write: executeAlone,
+    begin,
+    takesWrites: () => onConnection(takesWrites, (takes) => takes),
+    rewrite: () => onConnection(rewrite),
+    close: () => pool.end(),
+  };
 }

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import type { QueryResult } from 'kysely';
-import type { Statement } from './backend';
-import { NULL_CHARACTER } from './failures';
+import { plain, type Statement } from './backend';
 
 export interface SqliteRequest extends Statement {
   readonly needsTransaction?: boolean;
 }
+
+const WAIT_MILLISECONDS = 30_000;
 
 type Sqlite = InstanceType<typeof DatabaseSync>;
 
@@ -28,13 +29,6 @@ function withCodes<T>(work: () => T): T {
   }
 }
 
-/** The driver would cut a text short at one. It is refused as PostgreSQL refuses it. */
-function refuseNullCharacters(parameters: readonly unknown[]): void {
-  if (parameters.some((value) => typeof value === 'string' && value.includes('\0'))) {
-    throw Object.assign(new Error('A text holds a null character.'), { code: NULL_CHARACTER });
-  }
-}
-
 /** Bytes come from the driver, and from another thread, as plain arrays. */
 export function withBuffers<Result extends QueryResult<unknown>>(result: Result): Result {
   for (const row of result.rows as Record<string, unknown>[]) {
@@ -50,10 +44,16 @@ export function withBuffers<Result extends QueryResult<unknown>>(result: Result)
 export class SqliteConnection {
   private readonly sqlite: Sqlite;
 
-  constructor(path: string, waitMilliseconds = 30_000) {
+  constructor(
+    path: string,
+    private readonly waitMilliseconds = WAIT_MILLISECONDS,
+    readOnly = false,
+  ) {
     // The driver would take a relative path that starts with "file:" for a URI.
     const location = path === ':memory:' ? path : resolve(path);
-    this.sqlite = withCodes(() => new DatabaseSync(location, { timeout: waitMilliseconds }));
+    this.sqlite = withCodes(
+      () => new DatabaseSync(location, { timeout: waitMilliseconds, readOnly }),
+    );
   }
 
   /** Runs any number of statements. */
@@ -68,7 +68,6 @@ export class SqliteConnection {
       if (sql === 'rollback') return { rows: [] };
       throw new Error('The transaction was rolled back by an earlier error.');
     }
-    refuseNullCharacters(parameters);
     return withCodes(() => {
       const statement = this.sqlite.prepare(sql);
 
@@ -78,12 +77,18 @@ export class SqliteConnection {
     });
   }
 
-  /** Writes the log into the file, as far as can be done without waiting for another process. */
-  checkpoint(): void {
+  /** Writes the log into the file, and empties it. False if that is not possible yet. */
+  emptyLog(waitMilliseconds = 0): boolean {
+    if (this.sqlite.isTransaction) return false;
     try {
-      this.exec('pragma busy_timeout = 0; pragma wal_checkpoint(TRUNCATE)');
+      this.exec(`pragma busy_timeout = ${waitMilliseconds}`);
+      const [result] = this.run(plain('pragma wal_checkpoint(TRUNCATE)')).rows;
+      return (result as { busy: number }).busy === 0;
     } catch {
       // As on a full disk. The log stays whole, and the next opening reads it.
+      return false;
+    } finally {
+      this.exec(`pragma busy_timeout = ${this.waitMilliseconds}`);
     }
   }
 
@@ -91,6 +96,9 @@ export class SqliteConnection {
     if (this.sqlite.isOpen) this.sqlite.close();
   }
 }
+
+export const connectToRead = (path: string): SqliteConnection =>
+  new SqliteConnection(path, WAIT_MILLISECONDS, true);
 
 /** A connection with the settings that make a store durable. */
 export function connect(path: string): SqliteConnection {
@@ -101,6 +109,7 @@ export function connect(path: string): SqliteConnection {
       pragma journal_mode = WAL;
       pragma synchronous = FULL;
       pragma foreign_keys = ON;
+      pragma secure_delete = ON;
       pragma journal_size_limit = ${16 * 2 ** 20}`);
   } catch (error) {
     sqlite.close();

@@ -9,16 +9,18 @@ import {
   type SqliteRequest,
   withBuffers,
 } from './sqlite-connection';
-import type { WriterReply } from './sqlite-thread';
+import type { WriterReply, WriterRequest, WriterSettings } from './sqlite-thread';
 
 interface Connection {
   execute(request: SqliteRequest): Promise<QueryResult<unknown>>;
+  emptyLog(): Promise<unknown>;
   close(): Promise<unknown>;
 }
 
 function inThisThread(sqlite: SqliteConnection): Connection {
   return {
     execute: (request) => new Promise((resolve) => resolve(sqlite.run(request))),
+    emptyLog: () => Promise.resolve(sqlite.emptyLog()),
     close: () => Promise.resolve(sqlite.close()),
   };
 }
@@ -29,9 +31,9 @@ const ownBytes = (value: unknown): unknown =>
     ? new Uint8Array(value)
     : value;
 
-function inItsOwnThread(path: string): Connection {
+function inItsOwnThread(settings: WriterSettings): Connection {
   const script = packagePath('dist', 'store', 'drivers', 'sqlite-thread.js');
-  const thread = new Worker(script, { workerData: path });
+  const thread = new Worker(script, { workerData: settings });
   const waiting: ((reply: WriterReply) => void)[] = [];
   let stopped: WriterReply | undefined;
   function stop({ message }: { message: string }): void {
@@ -44,17 +46,20 @@ function inItsOwnThread(path: string): Connection {
     if (waiting.length === 0) thread.unref();
   });
   thread.unref();
+  async function send(request: WriterRequest): Promise<QueryResult<unknown>> {
+    const reply = await new Promise<WriterReply>((settle) => {
+      if (stopped) return settle(stopped);
+      thread.postMessage(request);
+      thread.ref();
+      waiting.push(settle);
+    });
+    if ('failure' in reply) throw Object.assign(new Error(reply.failure.message), reply.failure);
+    return withBuffers(reply);
+  }
   return {
-    async execute({ sql, parameters, needsTransaction }) {
-      const reply = await new Promise<WriterReply>((settle) => {
-        if (stopped) return settle(stopped);
-        thread.postMessage({ sql, parameters: parameters.map(ownBytes), needsTransaction });
-        thread.ref();
-        waiting.push(settle);
-      });
-      if ('failure' in reply) throw Object.assign(new Error(reply.failure.message), reply.failure);
-      return withBuffers(reply);
-    },
+    execute: ({ sql, parameters, needsTransaction }) =>
+      send({ sql, parameters: parameters.map(ownBytes), needsTransaction }),
+    emptyLog: () => send('empty log'),
     async close() {
       if (stopped) return;
       thread.ref();
@@ -66,16 +71,19 @@ function inItsOwnThread(path: string): Connection {
 
 /** Reads on the event loop, and writes in a thread. With no `path`, the store is in memory. */
 export function sqliteBackend(path: string | undefined): Backend {
-  const reader = inThisThread(connect(path ?? ':memory:'));
-  return path === undefined ? backendOn(reader) : backendOn(inItsOwnThread(path), reader);
+  const sqlite = connect(path ?? ':memory:');
+  // A process that was killed may have left a log that fills the disk.
+  sqlite.emptyLog();
+  const reader = inThisThread(sqlite);
+  return path === undefined ? backendOn(reader) : backendOn(inItsOwnThread({ path }), reader);
 }
 
 /**
  * For a file that is moved or deleted once closed. The driver holds a file until its statements are
  * collected as garbage, or its thread ends, so this does everything in a thread.
  */
-export function scratchBackend(path: string): Backend {
-  return backendOn(inItsOwnThread(path));
+export function scratchBackend(path: string, { isReadOnly = false } = {}): Backend {
+  return backendOn(inItsOwnThread({ path, isReadOnly }));
 }
 
 function backendOn(writer: Connection, reader?: Connection): Backend {
@@ -116,6 +124,17 @@ function backendOn(writer: Connection, reader?: Connection): Backend {
     read: reader ? (statement) => reader.execute(statement) : write,
     write,
     begin,
+    // It has no connection to lose, and is not made read-only while it is open.
+    takesWrites: () => Promise.resolve(true),
+    async rewrite() {
+      const endTurn = await turns.take();
+      try {
+        await writer.execute(plain('vacuum'));
+        await writer.emptyLog();
+      } finally {
+        endTurn();
+      }
+    },
     async close() {
       const endTurn = await turns.take();
       await reader?.close();

@@ -1,4 +1,5 @@
 import { now, orderedId } from '../ids';
+import { evenOnFullDisk } from '../overwriting';
 import type { Database, JobStatus } from '../schema';
 
 export interface JobRecord {
@@ -6,6 +7,8 @@ export interface JobRecord {
   readonly keyId: string | null;
   readonly status: JobStatus;
   readonly progress: number;
+  /** How many of its attempts were lost with their server or their connection. */
+  readonly crashes: number;
   readonly createdAt: string;
   readonly startedAt: string | null;
   readonly finishedAt: string | null;
@@ -23,6 +26,8 @@ export interface NewestFirst {
 }
 
 const MILLION = 1e6;
+/** A job's own rows take room too. */
+const LEAST_RESULT_BYTES = 1000;
 const UNFINISHED: readonly JobStatus[] = ['QUEUED', 'RUNNING'];
 
 export const isFinished = ({ status }: JobRecord): boolean => !UNFINISHED.includes(status);
@@ -39,6 +44,16 @@ export async function countJobs(
   if (status !== undefined) query = query.where('status', '=', status);
   if (keyId !== undefined) query = query.where('key_id', '=', keyId);
   return (await query.executeTakeFirstOrThrow()).count;
+}
+
+/** What the results kept for a key take. Null stands for the requests without a key. */
+export async function sumResultBytes(db: Database, keyId: string | null): Promise<number> {
+  const { bytes } = await db
+    .selectFrom('jobs')
+    .select(({ fn }) => fn.sum<number | null>('result_bytes').as('bytes'))
+    .where('key_id', keyId === null ? 'is' : '=', keyId)
+    .executeTakeFirstOrThrow();
+  return bytes ?? 0;
 }
 
 /** Returns the job's id, or undefined if `mostQueued` jobs are waiting already. */
@@ -71,7 +86,7 @@ export async function selectJobs(
   let query = db
     .selectFrom('jobs')
     .select(['id', 'key_id as keyId', 'status', 'progress_ppm', 'created_at as createdAt'])
-    .select(['started_at as startedAt', 'finished_at as finishedAt']);
+    .select(['crashes', 'started_at as startedAt', 'finished_at as finishedAt']);
   if (id !== undefined) query = query.where('id', '=', id);
   if (keyId !== undefined) query = query.where('key_id', '=', keyId);
   if (after !== undefined) query = query.where('id', '<', after);
@@ -88,12 +103,13 @@ export async function selectJobContent(
   return (await query.executeTakeFirst())?.[column] ?? null;
 }
 
-export async function selectAwaitedUploads(db: Database): Promise<string[]> {
+export async function selectAwaitedUploads(db: Database, exceptByJob = ''): Promise<string[]> {
   const rows = await db
     .selectFrom('job_contents')
     .innerJoin('jobs', 'jobs.id', 'job_id')
     .select('uploads')
     .where('status', 'in', UNFINISHED)
+    .where('job_id', '!=', exceptByJob)
     .execute();
   return rows.flatMap(({ uploads }) => JSON.parse(uploads) as string[]);
 }
@@ -170,8 +186,9 @@ export function finishJob(
 ): Promise<boolean> {
   return db.transaction().execute(async (transaction) => {
     const progress_ppm = status === 'SUCCEEDED' ? MILLION : undefined;
+    const result_bytes = Math.max(Buffer.byteLength(result), LEAST_RESULT_BYTES);
     const { numUpdatedRows } = await heldJob(transaction, attempt)
-      .set({ status, lease: null, finished_at: now(), progress_ppm })
+      .set({ status, lease: null, finished_at: now(), progress_ppm, result_bytes })
       .executeTakeFirstOrThrow();
     if (numUpdatedRows) await keepResult(transaction, attempt.jobId, result);
     return numUpdatedRows > 0;
@@ -194,9 +211,10 @@ export function markCancelled(db: Database, id: string): Promise<boolean> {
 }
 
 export async function deleteEndedJob(db: Database, id: string): Promise<void> {
-  await db.deleteFrom('jobs').where('id', '=', id).execute();
+  await evenOnFullDisk(db, () => db.deleteFrom('jobs').where('id', '=', id).execute());
 }
 
 export async function deleteJobsEndedBefore(db: Database, time: Date): Promise<void> {
-  await db.deleteFrom('jobs').where('finished_at', '<', time.toISOString()).execute();
+  const deletion = db.deleteFrom('jobs').where('finished_at', '<', time.toISOString());
+  await evenOnFullDisk(db, () => deletion.execute());
 }

@@ -29,6 +29,8 @@ export interface PortfolioRecord extends ControlTotals {
   readonly labels: Portfolio['labels'];
   readonly warnings: readonly string[];
   readonly createdAt: string;
+  /** Set once its rows are erased. The hash is that of the rows that it had. */
+  readonly erasure?: { readonly erasedAt: string; readonly sha256: string };
 }
 
 /** Columns are stored in parts of this size, and other work gets a turn between parts. */
@@ -126,6 +128,9 @@ export async function selectPortfolios(
     labels: row.labels === null ? undefined : (JSON.parse(row.labels) as Portfolio['labels']),
     warnings: JSON.parse(row.warnings ?? '[]') as string[],
     createdAt: row.created_at,
+    ...(row.erased_at && {
+      erasure: { erasedAt: row.erased_at, sha256: String(row.erased_sha256) },
+    }),
   }));
 }
 
