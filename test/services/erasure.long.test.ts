@@ -135,7 +135,10 @@ describe("in the files of a running server's store", () => {
   test('an erasure leaves nothing, not even what an earlier release deleted', async () => {
     await server.importPortfolio(bookNamed('Durand'), 'book');
     const text = 'Durand '.repeat(100_000);
-    connect().exec(`create table old as select '${text}'; drop table old`).close();
+    connect()
+      .exec(`update portfolios set labels = '{"class":["Durand"]}' where id = 'book'`)
+      .exec(`create table old as select '${text}'; drop table old`)
+      .close();
     expect((await erase(server)).remainingCopies).toEqual([]);
     expect(filesHolding(dataDir, 'Durand')).toEqual([]);
   });

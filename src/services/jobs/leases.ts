@@ -40,7 +40,7 @@ export async function releaseJob(db: Database, attempt: Attempt, crashes = 0): P
   const message = (await hasWritten(db, attempt.jobId))
     ? 'The job was interrupted after it had changed the store, so it was not run again. The query ' +
       'changes lists what it stored, under its jobId.'
-    : `The server died, or lost its database, ${MAX_CRASHES} times while it ran this job, which ` +
+    : `The server died ${MAX_CRASHES} times, or lost its database, while it ran this job, which ` +
       "stored nothing. Ask for less at once, or check the server's memory and its database.";
   await failJob(db, attempt, new DeskError('INTERRUPTED', message));
 }

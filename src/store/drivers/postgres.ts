@@ -132,8 +132,8 @@ export function postgresBackend(url: string): Backend {
       release(true);
       throw error;
     }
-    client = await (isReadOnly ? pool.connect() : connectWriter(outageBefore)).catch(fail);
-    const execute = executeOn(client);
+    const connecting = isReadOnly ? pool.connect() : connectWriter(outageBefore);
+    const execute = executeOn((client = await connecting.catch(fail)));
     await execute(plain(isReadOnly ? BEGIN_READING : BEGIN_WRITING)).catch(fail);
     return {
       execute,

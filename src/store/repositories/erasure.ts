@@ -1,7 +1,7 @@
 import { now } from '../ids';
 import type { Database, Transaction } from '../schema';
 
-/** Segments and warnings go too: they quote the file. False if it was erased or deleted meanwhile. */
+/** Segments, labels and warnings go too: they quote the file. False if it was erased or deleted meanwhile. */
 export async function eraseRows(
   transaction: Transaction,
   dataKey: string,
@@ -9,7 +9,7 @@ export async function eraseRows(
 ): Promise<boolean> {
   const { numUpdatedRows } = await transaction
     .updateTable('portfolios')
-    .set({ erased_at: now(), erased_sha256: sha256, segments: '[]', warnings: '[]' })
+    .set({ erased_at: now(), erased_sha256: sha256, segments: '[]', labels: null, warnings: '[]' })
     .where('data_key', '=', dataKey)
     .where('erased_at', 'is', null)
     .executeTakeFirstOrThrow();
