@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { chmod, open, rename } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
@@ -79,6 +79,7 @@ async function openChecked(file: string, folder: string): Promise<Database> {
   let db: Database | undefined;
   try {
     if (!existsSync(file)) throw new Error('there is no such file');
+    if (statSync(file).isDirectory()) throw new Error('it is a folder');
     db = await copyUntouched(file, folder);
     // Any other database would be migrated to an empty store, and restored as one.
     if ((await formatOf(db)) === undefined) throw new Error('it holds no store');

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { chmod, copyFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { sql } from 'kysely';
@@ -7,7 +7,7 @@ import { connectSqlite } from './database';
 import { scratchBackend } from './drivers/sqlite';
 import type { Database } from './schema';
 
-/** A SQLite database is its file and its write-ahead log. */
+/** A SQLite database is its file and its write-ahead log, which lies beside the real file. */
 const PARTS = ['', '-wal'];
 
 const copyIn = (folder: string): string => resolve(folder, 'source');
@@ -18,7 +18,8 @@ function stateOf(file: string): string {
 }
 
 /** Undefined unless a process has the file open, or died with it open. */
-async function openInPlace(file: string): Promise<Database | undefined> {
+async function openInPlace(path: string): Promise<Database | undefined> {
+  const file = realpathSync(path);
   if (!existsSync(`${file}-shm`)) return undefined;
   const db = connectSqlite(scratchBackend(file, { isReadOnly: true }));
   try {
@@ -30,7 +31,8 @@ async function openInPlace(file: string): Promise<Database | undefined> {
   }
 }
 
-async function openCopy(file: string, folder: string): Promise<Database> {
+async function openCopy(path: string, folder: string): Promise<Database> {
+  const file = realpathSync(path);
   const [before, copy] = [stateOf(file), copyIn(folder)];
   for (const part of PARTS.filter((part) => existsSync(file + part))) {
     await copyFile(file + part, copy + part);

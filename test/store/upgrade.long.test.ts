@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { databasePath } from '../../src/store/database';
 import { plain } from '../../src/store/drivers/backend';
@@ -50,7 +50,9 @@ test('a backup beside an older server does not migrate it, and has what is only 
   const [dataDir, file] = [releasedStore(), join(scratchFolder(), 'backup')];
   const server = connect(databasePath(dataDir)).exec("update curves set name = 'In the log'");
   const before = dump(databasePath(dataDir));
-  expect(command(['backup', file, '--data-dir', dataDir]).status).toBe(0);
+  const linked = scratchFolder();
+  symlinkSync(databasePath(dataDir), databasePath(linked));
+  expect(command(['backup', file, '--data-dir', linked]).status).toBe(0);
   expect([dump(file), dump(databasePath(dataDir))]).toEqual([before, before]);
   expect(before).not.toEqual(released);
   server.close();
