@@ -11,9 +11,8 @@ import type { FileSource } from '../formats/source';
 import type { Cost } from './request-budget';
 import type { TaskName, Tasks } from './tasks';
 
-// Each task's time on one thread, in seconds, estimated from the size of its arguments. `node
-// bench/costs.js` sets these beside the times taken. A budget replaces an estimate by the real time
-// once the task ends, so it need be right only within a few times.
+// Each task's time on one thread, in seconds, estimated from the size of its arguments. A budget
+// replaces an estimate by the real time once the task ends, so it need be right only within a few times.
 
 /** A simulation is counted as a whole, in cells, before its first run of blocks. */
 const IN_BLOCKS = 'IN_BLOCKS';
@@ -60,16 +59,16 @@ function revaluations({ model, maleModel, femaleModel, indexModel, levelVolatili
 function fitting({ kind, ages, years }: Pick<FitRequest, 'kind' | 'ages' | 'years'>): number {
   const [rows, columns] = [lengthOf(ages), lengthOf(years)];
   const { shapes, cohortDegree } = SPECIFICATIONS[kind];
-  const overCells = 1e-5 * rows * columns;
+  const overCells = 5e-6 * rows * columns;
   const hasCohorts = cohortDegree !== undefined;
   if (shapes === 'estimated' && !hasCohorts) return overCells;
   const [terms, steps] = shapes === 'estimated' ? [1, 25] : [shapes.length, 6];
   const parameters = 2 * rows + terms * columns + (hasCohorts ? rows + columns : 0);
-  return overCells + steps * 4e-10 * upTo(2000, parameters) ** 3;
+  return overCells + steps * 2e-10 * upTo(2000, parameters) ** 3;
 }
 
 const sorting = (values: number): number => (0.2 * values) / MILLION;
-const studying = ({ size }: ExposureRecords): number => 0.02 + (1 * size) / MILLION;
+const studying = ({ size }: ExposureRecords): number => 0.005 + (0.3 * size) / MILLION;
 const unpacking = (content: string): number => (0.01 * content.length) / MILLION;
 
 function bytesOf(source: FileSource): number {
@@ -87,7 +86,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   samplePortfolio: () => 0.1,
   controlTotals: (portfolio) => pass(portfolio, 0.05),
   portfolioHash: (portfolio) => pass(portfolio, 0.2),
-  profileOf: (portfolio) => pass(portfolio, 0.5),
+  profileOf: (portfolio) => pass(portfolio, 2),
   valuePortfolio: onTables(1),
   valueSegments: (portfolio, { valuationDate }) =>
     valuing(portfolio, valuationDate, 10 + portfolio.segments.length / 100),
@@ -108,11 +107,11 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   mortalityDrift: () => 0.02,
   generatePopulation: () => 0.02,
   crudeRates: studying,
-  crudeRatesByYear: studying,
+  crudeRatesByYear: (records) => 20 * studying(records),
   graduateRecords: studying,
   positionRecords: studying,
-  actualToExpected: studying,
-  buildExperienceTable: (records) => 2 * studying(records),
+  actualToExpected: (records) => 3 * studying(records),
+  buildExperienceTable: (records) => 5 * studying(records),
   // Curves
   smithWilsonCurve: ({ spotRates, alpha }) =>
     (alpha === undefined ? 40 : 1) * 2e-9 * (upTo(100, spotRates.length) + 30) ** 3,
@@ -128,18 +127,18 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   priceBy: ({ values }) => 2 * sorting(values.length),
   corridorsFor: onTables(15),
   priceLongevityBond: ({ lives, termYears }) =>
-    1e-7 * Math.sqrt(upTo(1e8, lives)) * upTo(150, termYears),
+    5e-8 * Math.sqrt(upTo(1e8, lives)) * upTo(150, termYears),
   planSurvivalIndex: () => 0.005,
   priceOnSurvivalIndex: (_bond, _basis, { byYear, total }) =>
     3 * sorting(byYear.length * total.length),
   // Solvency
   scrByShock: (portfolio, { valuationDate }, _request, shocks) =>
     valuing(portfolio, valuationDate, 2 + upTo(50, shocks.length)),
-  shockRunOff: onTables(20),
+  shockRunOff: onTables(50),
   simplifiedInputs: onTables(5),
-  planTimeValue: onTables(15),
+  planTimeValue: onTables(25),
   planOneYear: (portfolio, { valuationDate }, _request, simulation) =>
-    valuing(portfolio, valuationDate, 6 + revaluations(simulation)),
+    valuing(portfolio, valuationDate, 6 + 2 * revaluations(simulation)),
   simulateOneYear: IN_BLOCKS,
   valueAtRisk: (parts) => 2 * sorting(sum(parts.map(({ gross }) => gross.length))),
   // Deals
@@ -154,10 +153,10 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   liabilitiesOf: (portfolio, valuationDate) => valuing(portfolio, valuationDate, 3),
   valueLiabilities: IN_BLOCKS,
   fitBothSexes: () => 0.01,
-  planPackedFund: (content) => 20 * unpacking(content),
+  planPackedFund: (content) => 5 * unpacking(content),
   simulateFund: IN_BLOCKS,
   simulateYields: IN_BLOCKS,
-  generateViagerFund: ({ contracts }) => 5e-5 * upTo(100_000, contracts),
+  generateViagerFund: ({ contracts }) => 1.5e-5 * upTo(100_000, contracts),
   viagerContracts: unpacking,
   // Files
   kindOfFile: (source) => reading(source) / 10,
@@ -176,7 +175,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   exportTable: () => 0.05,
   exportSheet: brief,
   exportCashFlows: onTables(2),
-  exportPolicies: (portfolio) => pass(portfolio, 25),
+  exportPolicies: (portfolio) => pass(portfolio, 15),
   quoteReport: () => 0.02,
 };
 

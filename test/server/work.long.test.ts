@@ -85,8 +85,8 @@ test('a value at risk is counted by its revaluations', () => {
     costOf('planOneYear', [portfolio, BASIS_INPUT, {}, { ...DEFAULT_SIMULATION, model, ...models }])
       .seconds;
   const [maleModel, femaleModel] = ['PLAT', 'M7'].map((kind) => ({ ...model, id: kind, kind }));
-  // Nine variables take 198 revaluations, and one takes 6. The rest is worth 6 more.
-  expect(seconds({ maleModel, femaleModel }) / seconds({})).toBeCloseTo(204 / 12, 9);
+  // Nine variables take 198 revaluations, and one takes 6. The rest is worth 3 more.
+  expect(seconds({ maleModel, femaleModel }) / seconds({})).toBeCloseTo(201 / 9, 9);
 });
 
 describe('the simulations of a quote', () => {
