@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { currentBudget, type RequestBudget } from './request-budget';
 
 // What requests do on the event loop is cut into slices, between which the server reads its sockets.
@@ -8,9 +9,7 @@ const SLICE_MILLISECONDS = 10;
 const FREE_STEPS = 32;
 
 interface Step {
-  readonly run: () => void;
-  /** Whether its work comes in the promises that it settles, which must end before the next step. */
-  readonly isAlone: boolean;
+  readonly start: () => void;
   next?: Step;
 }
 
@@ -41,57 +40,56 @@ function takeStepsSoon(): void {
   afterPromises(takeSteps);
 }
 
-/** Steps that are not alone share a tick, so that their look-ups in the store go in one batch. */
+/** A step's work is in the promises that it settles, so these end before the next step starts. */
 function takeSteps(): void {
-  for (const [budget, { first, last }] of waiting) {
-    if (!sliceHasTime()) break;
-    waiting.delete(budget);
-    if (first.next) waiting.set(budget, { first: first.next, last });
-    const started = performance.now();
-    const charge = (): void => budget.spend((performance.now() - started) / 1000);
-    budget.run(first.run);
-    if (first.isAlone) {
-      return afterPromises(() => {
-        charge();
-        takeSteps();
-      });
-    }
-    charge();
+  const [next] = waiting;
+  if (!next || !sliceHasTime()) {
+    isTakingSteps = false;
+    return;
   }
-  isTakingSteps = false;
+  const [budget, { first, last }] = next;
+  waiting.delete(budget);
+  if (first.next) waiting.set(budget, { first: first.next, last });
+  const started = performance.now();
+  first.start();
+  afterPromises(() => {
+    budget.spend((performance.now() - started) / 1000);
+    takeSteps();
+  });
 }
 
-function inTurn<T>(budget: RequestBudget, isAlone: boolean, work: () => T): Promise<T> {
-  return new Promise((resolve) => {
-    // Within an executor it runs at once, and what it throws becomes a rejection.
-    const attempt = (): Promise<T> =>
-      new Promise((done) => {
-        budget.checkWork();
-        done(work());
-      });
-    const step: Step = { run: () => resolve(attempt()), isAlone };
+/** The budget of a request that must wait its turn. */
+function budgetThatWaits(): RequestBudget | undefined {
+  const budget = currentBudget();
+  if (!budget) return undefined;
+  const steps = (stepsTaken.get(budget) ?? 0) + 1;
+  stepsTaken.set(budget, steps);
+  return steps > FREE_STEPS ? budget : undefined;
+}
+
+async function turnOf(budget: RequestBudget): Promise<void> {
+  await new Promise<void>((start) => {
+    const step: Step = { start };
     const queue = waiting.get(budget);
     if (queue) queue.last = queue.last.next = step;
     else waiting.set(budget, { first: step, last: step });
     takeStepsSoon();
   });
+  budget.checkWork();
 }
 
-function isFree(budget: RequestBudget): boolean {
-  const steps = (stepsTaken.get(budget) ?? 0) + 1;
-  stepsTaken.set(budget, steps);
-  return steps <= FREE_STEPS;
-}
-
-/** Runs `work` now, or in a later slice if this one is over. */
-export function inSlice<T>(work: () => T): T | Promise<T> {
-  const budget = currentBudget();
-  if (!budget || isFree(budget) || sliceHasTime()) return work();
-  return inTurn(budget, false, work);
+/** Runs `work`, and whatever follows from it at once, in a turn of its own. */
+export function inOwnTurn<T>(work: () => T): T | Promise<T> {
+  const budget = budgetThatWaits();
+  return budget ? turnOf(budget).then(work) : work();
 }
 
 /** For what many fields may be waiting on at once: what follows it runs for one of them at a time. */
-export function takeTurn(): Promise<void> {
-  const budget = currentBudget();
-  return !budget || isFree(budget) ? Promise.resolve() : inTurn(budget, true, () => undefined);
+export async function takeTurn(): Promise<void> {
+  await inOwnTurn(() => undefined);
+}
+
+/** For one long piece of work, between its parts. */
+export async function pauseIfDue(): Promise<void> {
+  if (!sliceHasTime()) await nextTurn();
 }

@@ -19,6 +19,7 @@ import { type ExperienceOptions, readExperience } from '../formats/experience/ex
 import { type ExportFormat, exportSheet } from '../formats/export/exported-file';
 import { policySheet, tableSheet, valuationSheet } from '../formats/export/results';
 import { kindOf, recognisedKind } from '../formats/file-kind';
+import { parseBody } from '../formats/json-body';
 import { readPopulation } from '../formats/population/population-file';
 import { type InvalidRows, readPortfolio } from '../formats/portfolio/portfolio-file';
 import { previewPortfolio } from '../formats/portfolio/preview';
@@ -37,6 +38,7 @@ function described(records: ExposureRecords) {
 
 /** The work that grows with a file. */
 export const FILE_TASKS = {
+  parseBody,
   kindOfFile: (source: FileSource) => kindOf(openDocument(source)),
   recognisedKind: (source: FileSource) => recognisedKind(openDocument(source)),
   readPortfolio(source: FileSource, invalidRows: InvalidRows, ages?: AgeOptions) {

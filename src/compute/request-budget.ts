@@ -57,6 +57,10 @@ export class RequestBudget {
     return this.used.seconds + Math.max(this.used.cells, this.cellsForeseen) / CELLS_A_SECOND;
   }
 
+  get answerValues(): number {
+    return this.used.answerValues;
+  }
+
   get isSmall(): boolean {
     return !this.isJob && this.size <= SMALL_SECONDS;
   }

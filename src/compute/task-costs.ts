@@ -159,6 +159,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   generateViagerFund: ({ contracts }) => 1.5e-5 * upTo(100_000, contracts),
   viagerContracts: unpacking,
   // Files
+  parseBody: ({ length }) => (0.004 * length) / MILLION,
   kindOfFile: (source) => reading(source) / 10,
   recognisedKind: (source) => reading(source) / 10,
   readPortfolio: reading,

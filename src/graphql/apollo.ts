@@ -6,14 +6,25 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import type { FormattedExecutionResult } from 'graphql';
+import { pauseIfDue } from '../compute/event-loop';
 import { logFault } from '../compute/log';
 import type { Operation } from '../services/jobs/jobs';
+import { answerText } from './answer-text';
 import type { Context } from './context';
 import { completeErrors, formatError } from './errors';
 import { MOST_REFUSALS } from './large-values';
 import { servedSchema } from './served-schema';
 
 const ignore = (): void => {};
+
+/** Each of these stages takes tens of milliseconds on an operation with hundreds of aliases. */
+const pauseBetweenStages: ApolloServerPlugin<Context> = {
+  requestDidStart: () =>
+    pauseIfDue().then(() => ({
+      validationDidStart: () => pauseIfDue().then(() => pauseIfDue),
+      executionDidStart: pauseIfDue,
+    })),
+};
 
 /** The same server answers over HTTP and inside the command, whatever NODE_ENV says. */
 export async function startApollo(
@@ -24,6 +35,7 @@ export async function startApollo(
     // Apollo's own messages may quote a request.
     logger: { debug: ignore, info: ignore, warn: ignore, error: logFault },
     formatError,
+    stringifyResult: answerText,
     validationOptions: { maxErrors: MOST_REFUSALS },
     executionOptions: { maxCoercionErrors: MOST_REFUSALS },
     introspection: true,
@@ -35,6 +47,7 @@ export async function startApollo(
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginUsageReportingDisabled(),
       completeErrors,
+      pauseBetweenStages,
       ...plugins,
     ],
   });

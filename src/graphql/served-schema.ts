@@ -8,10 +8,11 @@ import {
   GraphQLString,
   isIntrospectionType,
   isLeafType,
+  isListType,
   isObjectType,
 } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields';
-import { inSlice, takeTurn } from '../compute/event-loop';
+import { inOwnTurn, takeTurn } from '../compute/event-loop';
 import { currentBudget } from '../compute/request-budget';
 import { checkMayWrite } from '../services/keys';
 import { JsonObjectScalar } from './common/json-object';
@@ -46,7 +47,7 @@ function takeTurns(field: Field): void {
     const held = (root as Record<string, unknown> | undefined)?.[name];
     const isReady = held !== undefined && typeof held !== 'function';
     if (isReady) return resolve(root, args, context, info);
-    return inSlice(() => resolve(root, args, context, info));
+    return inOwnTurn(() => resolve(root, args, context, info));
   };
 }
 
@@ -82,10 +83,10 @@ function itemsIn(value: unknown): number {
   return typeof list[0] === 'object' ? list.length * itemsIn(list[0]) : list.length;
 }
 
-/** A long list of objects, as promises that settle a few at a time. */
-function inParts(items: readonly unknown[], width: number): readonly unknown[] {
-  if (items.length * width < VALUES_A_TURN / 10) return items;
-  const size = Math.ceil(VALUES_A_TURN / width);
+/** A long list of objects or of lists, as promises that settle a few at a time. */
+function inParts(items: readonly unknown[], values: number): readonly unknown[] {
+  if (values < VALUES_A_TURN / 10) return items;
+  const size = Math.ceil((VALUES_A_TURN * items.length) / values);
   let turn: Promise<void>;
   return items.map((item, i) => (turn = i % size === 0 ? takeTurn() : turn).then(() => item));
 }
@@ -95,11 +96,11 @@ function countValues(field: Field): void {
   const type = getNullableType(field.type);
   if (isLeafType(type) && type !== GraphQLString && type !== JsonObjectScalar) return;
   const { resolve = defaultFieldResolver } = field;
-  const holdsObjects = isObjectType(getNamedType(type));
+  const isDivisible = isListType(type) && !isLeafType(getNullableType(type.ofType));
   function count(value: unknown, info: GraphQLResolveInfo): unknown {
-    const [budget, width] = [currentBudget(), widthOf(info)];
-    budget?.answerWith(itemsIn(value) * width);
-    return budget && holdsObjects && Array.isArray(value) ? inParts(value, width) : value;
+    const [budget, values] = [currentBudget(), itemsIn(value) * widthOf(info)];
+    budget?.answerWith(values);
+    return budget && isDivisible && Array.isArray(value) ? inParts(value, values) : value;
   }
   field.resolve = (root, args, context, info) => {
     const value = resolve(root, args, context, info);

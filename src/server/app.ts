@@ -62,7 +62,7 @@ export function createApp(
     .use(neverCache, admit(desk.db, policy, limits.maxRate))
     .get('/metrics', report)
     .post('/uploads', receiveUpload(desk.uploads, limits.maxUploadsMb))
-    .use('/graphql', graphqlRoute(apollo, events, capacity, contextOf))
+    .use('/graphql', graphqlRoute(apollo, events, capacity, desk.workers, contextOf))
     .use(notFound, sendError);
   return {
     handle,

@@ -2,6 +2,7 @@ import type { ApolloServer } from '@apollo/server';
 import { expressMiddleware } from '@as-integrations/express5';
 import type { Request, RequestHandler, Response } from 'express';
 import { getOperationAST, GraphQLError, Kind, OperationTypeNode } from 'graphql';
+import type { Workers } from '../compute/workers';
 import { badInput, DeskError } from '../core/common/errors';
 import type { Context } from '../graphql/context';
 import { parseWithin } from '../graphql/operation-limits';
@@ -74,15 +75,16 @@ export function graphqlRoute(
   apollo: ApolloServer<Context>,
   events: EventStreams,
   capacity: Capacity,
+  workers: Workers,
   contextOf: (response: Response) => Context,
 ): RequestHandler[] {
   const answer = expressMiddleware(apollo, {
     context: ({ res }) => Promise.resolve(contextOf(res)),
   });
   return [
-    readJson(capacity.limits),
-    checkOperation(capacity.limits),
     withBudget(capacity),
+    readJson(capacity.limits, workers),
+    checkOperation(capacity.limits),
     (request, response, next) =>
       (stateOf(response).isStream ? events.handle : answer)(request, response, next),
   ];

@@ -40,6 +40,7 @@ import type { Caller } from './keys';
 import type { Description, Lookup } from './quotes/lookup';
 import { Resolution } from './quotes/resolution';
 import {
+  BATCHES,
   type Identified,
   listedBy,
   loaderById,
@@ -146,9 +147,7 @@ export class Catalogue implements Lookup {
   private readonly figures = this.contents(selectPopulationRows);
   /** By deal. */
   readonly entries = this.remembered(
-    new DataLoader<string, EntryRecord[]>((ids) => selectEntries(this.desk.db, ids), {
-      maxBatchSize: 1000,
-    }),
+    new DataLoader<string, EntryRecord[]>((ids) => selectEntries(this.desk.db, ids), BATCHES),
   );
   readonly exposureRecords = new DataLoader<ExperienceRecord, ExposureRecords, string>(
     async ([record]) => [await selectExposureRecords(this.desk.db, record)],

@@ -33,20 +33,20 @@ export const listedBy =
   (_id: string, nearest: string | undefined): string =>
     `${nearest === undefined ? '' : `Did you mean "${nearest}"? `}The query ${query} lists them.`;
 
+/** The fields of a large request take turns, so a batch gathers those of a whole slice of the event loop. */
+export const BATCHES = { maxBatchSize: 1000, batchScheduleFn: setImmediate };
+
 /** Batches look-ups by id into one query. An id that is not found loads as undefined. */
 export function loaderById<Item extends Identified>(
   select: (ids: readonly string[]) => Promise<Item[]>,
 ): DataLoader<string, Item | undefined> {
-  return new DataLoader(
-    async (ids) => {
-      // The store refuses a null character, which would fail the other ids of the batch too.
-      const possible = ids.filter((id) => !id.includes('\0'));
-      const items = possible.length > 0 ? await select(possible) : [];
-      const found = new Map(items.map((item) => [item.id, item]));
-      return ids.map((id) => found.get(id));
-    },
-    { maxBatchSize: 1000 },
-  );
+  return new DataLoader(async (ids) => {
+    // The store refuses a null character, which would fail the other ids of the batch too.
+    const possible = ids.filter((id) => !id.includes('\0'));
+    const items = possible.length > 0 ? await select(possible) : [];
+    const found = new Map(items.map((item) => [item.id, item]));
+    return ids.map((id) => found.get(id));
+  }, BATCHES);
 }
 
 /** The built-in and stored items of one kind, as one request sees them. */

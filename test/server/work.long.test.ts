@@ -1,11 +1,13 @@
+import fc from 'fast-check';
 import { costOf } from '../../src/compute/task-costs';
 import { portfolioOf } from '../../src/core/annuity/policy';
 import { samplePolicies } from '../../src/core/annuity/sample';
 import { DEFAULT_SIMULATION } from '../../src/core/simulation/simulation';
 import { builtInModel } from '../../src/formats/built-in';
+import { jsonInSlices } from '../../src/graphql/answer-text';
 import { TableType } from '../../src/graphql/mortality/tables';
 import { ViagerType } from '../../src/graphql/viager/viager';
-import { jobsOf, quotes } from '../support/processes';
+import { call, jobsOf, quotes } from '../support/processes';
 import { BASIS_INPUT, testServer } from '../support/server';
 
 let server;
@@ -126,10 +128,10 @@ describe('a field that computes on the event loop', () => {
 
   test('lets other requests in between its aliases', async () => {
     const install = (work) =>
-      jest.spyOn(ViagerType.prototype, 'lifeExpectancy').mockImplementation(work);
+      jest.spyOn(ViagerType.prototype, 'lifetimeQuantile').mockImplementation(work);
     const viager = `viager(input: { ${LIFE}, value: 1, monthlyRent: 0, bouquet: 0 })`;
     expect(
-      await mostAtOnce(install, `{ ${viager} { ${copies(200, 'lifeExpectancy')} } }`),
+      await mostAtOnce(install, `{ ${viager} { ${copies(200, 'lifetimeQuantile(level: 0.5)')} } }`),
     ).toBeLessThan(45);
   });
 
@@ -142,4 +144,36 @@ describe('a field that computes on the event loop', () => {
       await mostAtOnce(install, `{ table(id: "FR-LC") { ${copies(200, 'qx(age: 70)')} } }`),
     ).toBeLessThan(45);
   });
+});
+
+test('an answer written in slices is the JSON of the whole', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.jsonValue(), fc.nat(300), async (value, count) => {
+      const answer = { errors: undefined, data: { value, list: Array(count).fill({ value }) } };
+      expect(await jsonInSlices(answer)).toBe(JSON.stringify(answer));
+    }),
+  );
+});
+
+test('a long list comes whole and in order', async () => {
+  const query = `query ($basis: BasisInput!) { portfolio(id: "sample") {
+    valuation(basis: $basis) { policies(first: 10000) { line id bestEstimate } } } }`;
+  const { policies } = (await server.data(query, { basis: BASIS_INPUT })).portfolio.valuation;
+  const first = policies[0].line;
+  expect(policies.map(({ line }) => line)).toEqual(
+    Array.from({ length: 10_000 }, (_, i) => first + i),
+  );
+});
+
+test('a long body is parsed on a thread, and its faults are those of a short one', async () => {
+  const tasks = started();
+  const send = (body) =>
+    call(server.origin, '/graphql', { body, headers: { 'content-type': 'application/json' } });
+  const body = JSON.stringify({ query: '{ __typename }', variables: { unused: 'é'.repeat(3e6) } });
+  expect((await send(`\uFEFF${body}`)).content).toBe('{"data":{"__typename":"Query"}}\n');
+  expect(await send(body.slice(0, -1))).toMatchObject({
+    status: 400,
+    message: expect.stringMatching(/^The request's body is not valid JSON .{0,200}$/),
+  });
+  expect(tasks()).toEqual(['parseBody', 'parseBody']);
 });
