@@ -9,6 +9,7 @@ const dated = (i) =>
   BASIS.replace('2025-12-31', `${2026 + (i % 10)}-01-${10 + Math.floor(i / 10)}`);
 
 const FIT = 'population: "load", ages: { from: 55, to: 99 }, years: { from: 1975, to: 2019 }';
+const WIDE_FIT = 'population: "wide", ages: { from: 0, to: 99 }, years: { from: 2020, to: 2099 }';
 const SPOT_RATES = Array.from({ length: 100 }, (_, i) => 0.02 + i / 10_000);
 const LIFE =
   'mortality: { table: "FR-LC" }, curve: { flatRate: 0.02 }, life: { age: 60, birthYear: 1965 }';
@@ -26,17 +27,18 @@ async function prepare(server, file) {
   const models = ['PLAT', 'M7'].map(
     (kind) => `${kind}: fitMortalityModel(id: "${kind}", kind: ${kind}, ${FIT}) { id }`,
   );
-  const population = FIT.replace('population', 'mortality: { table: "FR-2023" }, id');
-  dataOf(
-    await server.graphql(`mutation { generatePopulation(${population}) ${models.join(' ')} }`),
+  const populations = [FIT, WIDE_FIT].map(
+    (fit, i) =>
+      `p${i}: generatePopulation(${fit.replace('population', 'mortality: { table: "FR-2023" }, id')})`,
   );
+  dataOf(await server.graphql(`mutation { ${[...populations, ...models].join(' ')} }`));
 }
 
 /** By name: a query, or a function that gives a request's JSON, with the code that it must fail with. */
 const HEAVY_REQUESTS = {
   '1,000,000 scenarios': quoteOf(1_000_000),
   '100,000 scenarios': quoteOf(100_000),
-  '100 fits': `{ ${aliases(100, () => `mortalityFit(kind: RENSHAW_HABERMAN, ${FIT}) { deviance }`)} }`,
+  '100 fits': `{ ${aliases(100, () => `mortalityFit(kind: RENSHAW_HABERMAN, ${WIDE_FIT}) { deviance }`)} }`,
   'A bootstrap': `{ mortalityModel(id: "PLAT") { fit { bootstrap(replicates: 500) { failures } } } }`,
   '500 Smith-Wilson curves':
     `{ ${aliases(500, () => `smithWilsonCurve(input: { spotRates: $rates, ultimateForwardRate: 0.033 }) { alpha }`)} }`.replace(
@@ -50,7 +52,7 @@ const HEAVY_REQUESTS = {
   '100 valuations of 1,000,000 policies': ofMillion(
     aliases(100, (i) => `valuation(${dated(i)}) { bestEstimate }`),
   ),
-  'Their value at risk on three models': ofMillion(
+  'Their value at risk on two multi-factor models': ofMillion(
     `longevityScr(${BASIS}) { valueAtRisk(simulation: { maleModel: "PLAT", femaleModel: "M7", risks: [TREND, PARAMETER] }) { gross } }`,
   ),
   'Their export': ofMillion(`valuation(${BASIS}) { exportPolicies { text } }`),

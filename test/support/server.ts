@@ -87,8 +87,9 @@ export function clientOf(origin, key = undefined) {
 export async function testServer(options = {}) {
   const statements = [];
   const { dataDir = scratchFolder(), databaseUrl = await databaseOf(dataDir) } = options;
-  // The job runner looks at the store by itself, at any moment.
-  const onQuery = (sql) => /"(jobs|job_contents)"/.test(sql) || statements.push(sql);
+  // The job runner and the housekeeping look at the store by themselves, at any moment.
+  const onQuery = (sql) =>
+    /"(jobs|job_contents)"|^select "data_key" from "portfolios"/.test(sql) || statements.push(sql);
   const desk = await openDesk({ threads: 2, onQuery, ...options, dataDir, databaseUrl });
   const { origin, stop } = await startServer(desk, '127.0.0.1', 0, options);
   return {
