@@ -19,6 +19,7 @@ import { withDesk } from './desk';
 import {
   invalidRowsOf,
   type PortfolioFileOptions,
+  portfolioOptionsOf,
   sourceAt,
   withPortfolioFileOptions,
 } from './file-options';
@@ -80,23 +81,26 @@ type Importer = (
 
 const IMPORTERS: Record<FileKind, Importer> = {
   async portfolio(catalogue, [file], options) {
-    const { id: wanted, name: given = stemOf(file.name), agesOn, ageBasis } = options;
+    const { id: wanted, name: given = stemOf(file.name) } = options;
     const { portfolio, skipped, warnings, reading } = await withProgress(file, (source) =>
       importPortfolio(catalogue, source, {
         name: given,
         id: wanted,
         invalidRows: invalidRowsOf(options),
-        agesOn,
-        ageBasis,
+        ...portfolioOptionsOf(options),
       }),
     );
     if (!options.json) console.error(readingReport(reading).join('\n'));
     printWarnings([], skipped);
-    const { id, name, policyCount } = portfolio;
+    const { id, name, policyCount, memberCount } = portfolio;
+    const size =
+      memberCount === policyCount
+        ? `${grouped(policyCount)} policies`
+        : `${grouped(memberCount)} members with ${grouped(policyCount)} benefits`;
     const annualAmount = formatMoney(portfolio.annualAmount);
     return {
-      summary: `"${id}": ${grouped(policyCount)} policies, paying ${grouped(annualAmount)} a year`,
-      result: { id, name, policyCount, annualAmount, skipped, warnings, reading },
+      summary: `"${id}": ${size}, paying ${grouped(annualAmount)} a year`,
+      result: { id, name, policyCount, memberCount, annualAmount, skipped, warnings, reading },
     };
   },
   async table(catalogue, [file], options) {
@@ -149,6 +153,7 @@ async function kindIn(
   options: ImportOptions,
 ): Promise<FileKind> {
   const { as, table, range, figuresAre, ratesPer, yearsAre, baseTable, preview, json } = options;
+  if (!as && (options.assumeSpouses || options.benefitColumn)) return 'portfolio';
   const kind =
     as ?? (table || range || figuresAre ? 'table' : await workers.run('recognisedKind', file));
   if (kind) return kind;
@@ -165,13 +170,13 @@ async function kindIn(
 async function previewPortfolio(
   { workers }: Desk,
   file: FileSource,
-  { agesOn, ageBasis, json }: ImportOptions,
+  options: ImportOptions,
 ): Promise<void> {
   const found = await withProgress(file, (source) =>
-    workers.run('previewPortfolio', source, { agesOn, ageBasis }, PREVIEW_ROWS),
+    workers.run('previewPortfolio', source, portfolioOptionsOf(options), PREVIEW_ROWS),
   );
   printWarnings(found.warnings);
-  if (json) printJson({ ...found, annualAmount: formatMoney(found.annualAmount) });
+  if (options.json) printJson({ ...found, annualAmount: formatMoney(found.annualAmount) });
   else console.log(previewReport(found));
   if (found.missing.length + found.badRowCount > 0) process.exitCode = 1;
 }

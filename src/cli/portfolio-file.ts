@@ -10,7 +10,12 @@ import type { Lookup } from '../services/quotes/lookup';
 import { Registry } from '../services/quotes/registry';
 import { tableTraits } from '../services/quotes/traits';
 import { type BasisOptions, tableFiles } from './basis-options';
-import { invalidRowsOf, type PortfolioFileOptions, sourceAt } from './file-options';
+import {
+  invalidRowsOf,
+  type PortfolioFileOptions,
+  portfolioOptionsOf,
+  sourceAt,
+} from './file-options';
 import { fileAt } from './options';
 import { isLarge, withProgress } from './progress';
 
@@ -60,7 +65,7 @@ export async function withPortfolioFile(
   options: FileCommandOptions,
   work: (file: OpenFile) => Promise<void>,
 ): Promise<void> {
-  const { dataDir, threads, scenarios = 0, agesOn, ageBasis } = options;
+  const { dataDir, threads, scenarios = 0 } = options;
   const source = sourceAt(path, options);
   const isLight = threads === undefined && scenarios <= FEW_SCENARIOS && !isLarge(source);
   const computer = isLight ? THIS_THREAD : await startThreads(threads);
@@ -72,7 +77,7 @@ export async function withPortfolioFile(
   );
   try {
     const { portfolio, skipped, warnings } = await withProgress(source, (watched) =>
-      computer.run('readPortfolio', watched, invalidRowsOf(options), { agesOn, ageBasis }),
+      computer.run('readPortfolio', watched, invalidRowsOf(options), portfolioOptionsOf(options)),
     );
     // Each figure then reuses the work done on the policies for the one before.
     sealColumns(portfolio.columns, () => randomInt(2 ** 32));

@@ -1,6 +1,6 @@
 import { describeProblem, listSome } from '../core/common/errors';
 import { formatMoney, grouped } from '../core/common/money';
-import type { Preview } from '../formats/portfolio/preview';
+import type { PolicyRow, Preview } from '../formats/portfolio/preview';
 import type { Reading } from '../formats/tabular/read-rows';
 
 function aligned(rows: readonly (readonly string[])[]): string[] {
@@ -30,17 +30,45 @@ export function readingReport({ sheet, headerLine, columns, notes }: Reading): s
   ];
 }
 
+/** Each is shown only if one of the rows has it. */
+const OPTIONAL_FIELDS = {
+  life_id: 'lifeId',
+  status: 'status',
+  tranche: 'tranche',
+  increase: 'increase',
+  deferment_increase: 'defermentIncrease',
+  mortality_class: 'mortalityClass',
+  retirement_age: 'retirementAge',
+  start_date: 'startDate',
+  end_date: 'endDate',
+  guarantee_end_date: 'guaranteeEndDate',
+  deferment_years: 'defermentYears',
+  term_years: 'termYears',
+  guarantee_years: 'guaranteeYears',
+} as const satisfies Record<string, keyof PolicyRow>;
+
+const shown = (value: string | number = ''): string =>
+  typeof value === 'number' ? String(Number(value.toFixed(4))) : printable(value);
+
 export function previewReport(preview: Preview): string {
   const {
     reading,
     missing,
     policies,
     policyCount,
+    memberCount,
     contractCount,
     annualAmount,
     badRowCount,
     problems,
   } = preview;
+  const optional = Object.entries(OPTIONAL_FIELDS).filter(([, field]) =>
+    policies.some((policy) => policy[field]),
+  );
+  const size =
+    memberCount === policyCount
+      ? `${grouped(policyCount)} good rows`
+      : `${grouped(policyCount)} good benefits of ${grouped(memberCount)} members`;
   const rows = policies.map((policy) => [
     String(policy.line),
     printable(policy.id),
@@ -49,8 +77,9 @@ export function previewReport(preview: Preview): string {
     formatMoney(policy.annualAmount),
     String(policy.count),
     String(policy.frequency),
-    policy.secondBirthDate ?? '',
+    policy.secondBirthDate ?? (policy.hasAssumedSpouse ? '(assumed)' : ''),
     String(policy.reversion),
+    ...optional.map(([, field]) => shown(policy[field])),
   ]);
   const headings = [
     'line',
@@ -62,6 +91,7 @@ export function previewReport(preview: Preview): string {
     'frequency',
     'second_birth_date',
     'reversion',
+    ...optional.map(([heading]) => heading),
   ];
   const findings =
     missing.length > 0
@@ -69,7 +99,7 @@ export function previewReport(preview: Preview): string {
       : [
           ...aligned([headings, ...rows]),
           '',
-          `${grouped(policyCount)} good rows: ${grouped(contractCount)} contracts, paying ${grouped(formatMoney(annualAmount))} a year.`,
+          `${size}: ${grouped(contractCount)} contracts, paying ${grouped(formatMoney(annualAmount))} a year.`,
           ...(badRowCount > 0
             ? [
                 `${grouped(badRowCount)} bad rows:`,

@@ -1,8 +1,9 @@
 import { liabilitiesOf, valueLiabilities } from '../core/annuity/economic-value';
-import { portfolioOf } from '../core/annuity/policy';
+import { type Policy, portfolioOf } from '../core/annuity/policy';
 import { controlTotals } from '../core/annuity/portfolio';
 import { profileOf } from '../core/annuity/profile';
 import { samplePolicies } from '../core/annuity/sample';
+import { sampleScheme } from '../core/annuity/sample-scheme';
 import {
   statutoryReserve,
   valuePolicies,
@@ -50,15 +51,16 @@ import { simplifiedInputs } from '../core/solvency/simplified';
 import { planTimeValue } from '../core/solvency/time-value';
 import { portfolioHash } from '../formats/hashes';
 
-function samplePortfolio() {
-  const portfolio = portfolioOf([...samplePolicies()]);
+function withTotals(policies: Iterable<Policy>) {
+  const portfolio = portfolioOf([...policies]);
   return { portfolio, totals: controlTotals(portfolio) };
 }
 
 /** The pure work that grows with a portfolio or a simulation. A computation may name any of these, and each has a cost in `task-costs.ts`. */
 export const CORE_TASKS = {
   // Annuities
-  samplePortfolio,
+  samplePortfolio: () => withTotals(samplePolicies()),
+  sampleSchemePortfolio: () => withTotals(sampleScheme()),
   controlTotals,
   portfolioHash,
   profileOf,

@@ -22,6 +22,7 @@ import { kindOf, recognisedKind } from '../formats/file-kind';
 import { parseBody } from '../formats/json-body';
 import { readPopulation } from '../formats/population/population-file';
 import { type InvalidRows, readPortfolio } from '../formats/portfolio/portfolio-file';
+import type { PortfolioOptions } from '../formats/portfolio/portfolio-header';
 import { previewPortfolio } from '../formats/portfolio/preview';
 import { quoteReport } from '../formats/report';
 import type { FileSource } from '../formats/source';
@@ -41,12 +42,12 @@ export const FILE_TASKS = {
   parseBody,
   kindOfFile: (source: FileSource) => kindOf(openDocument(source)),
   recognisedKind: (source: FileSource) => recognisedKind(openDocument(source)),
-  readPortfolio(source: FileSource, invalidRows: InvalidRows, ages?: AgeOptions) {
-    const file = readPortfolio(openDocument(source), invalidRows, ages);
+  readPortfolio(source: FileSource, invalidRows: InvalidRows, options?: PortfolioOptions) {
+    const file = readPortfolio(openDocument(source), invalidRows, options);
     return { ...file, totals: controlTotals(file.portfolio) };
   },
-  previewPortfolio: (source: FileSource, ages: AgeOptions, rows: number) =>
-    previewPortfolio(openDocument(source), ages, rows),
+  previewPortfolio: (source: FileSource, options: PortfolioOptions, rows: number) =>
+    previewPortfolio(openDocument(source), options, rows),
   readTables: (source: FileSource, options: TableOptions) =>
     readTables(openDocument(source), options),
   previewTables: (source: FileSource, options: TableOptions) =>

@@ -84,6 +84,7 @@ type Estimate<Name extends TaskName> = (...args: Parameters<Tasks[Name]>) => num
 const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } = {
   // Annuities
   samplePortfolio: () => 0.1,
+  sampleSchemePortfolio: () => 0.1,
   controlTotals: (portfolio) => pass(portfolio, 0.05),
   portfolioHash: (portfolio) => pass(portfolio, 0.2),
   profileOf: (portfolio) => pass(portfolio, 2),

@@ -4,7 +4,7 @@ import { wordsFor } from './tabular/words';
 
 // The columns that every file of people has, under the same headings.
 
-const SEX_SPELLINGS = [
+export const SEX_SPELLINGS = [
   [
     'MALE',
     ['m', 'male', 'males', 'man', 'men', 'h', 'homme', 'hommes', 'masculin', 'mr', 'monsieur', '1'],

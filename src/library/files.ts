@@ -18,8 +18,10 @@ import type { ExperienceFile, ExperienceOptions } from '../formats/experience/ex
 import type { ExportedFile, ExportFormat } from '../formats/export/exported-file';
 import type { FileKind } from '../formats/file-kind';
 import type { PopulationFile } from '../formats/population/population-file';
+import type { BenefitColumn } from '../formats/portfolio/benefit-columns';
 import { keptWarnings } from '../formats/portfolio/kept-warnings';
 import type { InvalidRows, PortfolioFile } from '../formats/portfolio/portfolio-file';
+import type { PortfolioOptions } from '../formats/portfolio/portfolio-header';
 import type { FileFormat, FileSource } from '../formats/source';
 import type { TableOptions } from '../formats/tables/found-table';
 import type { TablePreview, TablesPreview } from '../formats/tables/preview';
@@ -34,6 +36,7 @@ import {
   type Fields,
   FLAG,
   listOf,
+  NUMBER,
   oneOf,
   satisfying,
   strict,
@@ -42,6 +45,7 @@ import {
 } from './shapes/strict';
 
 export type {
+  BenefitColumn,
   ControlTotals,
   ExperienceFile,
   ExportedFile,
@@ -104,6 +108,23 @@ const AGE_FIELDS: Fields<AgeOptions> = {
 };
 const ROW_OPTIONS = strict({ invalidRows: INVALID_ROWS, ...AGE_FIELDS });
 
+export interface PortfolioFileOptions extends RowOptions, PortfolioOptions {}
+
+const PORTFOLIO_OPTIONS = strict({
+  invalidRows: INVALID_ROWS,
+  ...AGE_FIELDS,
+  assumeSpouses: FLAG.optional(),
+  benefitColumns: listOf(
+    strict<BenefitColumn>({
+      heading: TEXT,
+      tranche: TEXT.optional(),
+      increase: TEXT.optional(),
+      defermentIncrease: TEXT.optional(),
+      retirementAge: NUMBER.optional(),
+    }),
+  ).optional(),
+});
+
 /** What a file holds, from its header. One that is not known passes for a portfolio. */
 export function fileKind(file: InputFile): Uppercase<FileKind> {
   return FILE_TASKS.kindOfFile(sourceOf(file)).toUpperCase() as Uppercase<FileKind>;
@@ -112,11 +133,11 @@ export function fileKind(file: InputFile): Uppercase<FileKind> {
 /** Check `totals` against the source, and read `warnings`. */
 export function readPortfolio(
   file: InputFile,
-  options: RowOptions = {},
+  options: PortfolioFileOptions = {},
 ): PortfolioFile & { readonly totals: ControlTotals } {
-  const { invalidRows, ...ages } = checked('options', ROW_OPTIONS, options);
+  const { invalidRows, ...others } = checked('options', PORTFOLIO_OPTIONS, options);
   const source = sourceOf(file);
-  const read = FILE_TASKS.readPortfolio(source, invalidRows, ages);
+  const read = FILE_TASKS.readPortfolio(source, invalidRows, others);
   noted(read.portfolio, { kind: 'PORTFOLIO', id: source.name, warnings: keptWarnings(read) });
   return read;
 }

@@ -6,14 +6,10 @@ import { Cluster } from '../compute/cluster/cluster';
 import { Workers } from '../compute/workers';
 import type { Portfolio } from '../core/annuity/portfolio';
 import { openDatabase, openPostgres, type OpenStore } from '../store/database';
-import {
-  describePortfolio,
-  insertPortfolio,
-  selectPortfolios,
-} from '../store/repositories/portfolios';
 import type { Database } from '../store/schema';
 import { keepUpgradeCopy } from '../store/upgrade-copies';
 import { Uploads } from '../store/uploads';
+import { loadSamples } from './samples';
 
 /** What lasts as long as the process: the store, the threads, and the portfolios last used. */
 export interface Desk {
@@ -37,7 +33,7 @@ export interface DeskOptions {
   /** Whether `longevity-desk worker` processes on that database help with simulations. */
   readonly sharesBlocks?: boolean;
   readonly threads?: number;
-  /** When to load the sample: into a store just created, into any with no portfolio, or never. */
+  /** When to load the samples: into a store just created, into any with no portfolio, or never. */
   readonly sample?: 'if-new' | 'if-empty';
   readonly onQuery?: (sql: string) => void;
   /** Migrates a store of an earlier format without first keeping a copy in the folder. */
@@ -45,16 +41,7 @@ export interface DeskOptions {
   readonly onUpgradeCopy?: (file: string) => void;
 }
 
-const SAMPLE_ID = 'sample';
 const CACHE_BYTES = 256 * 2 ** 20;
-
-async function loadSample({ db, workers }: Desk): Promise<void> {
-  if ((await selectPortfolios(db, { first: 1 })).length > 0) return;
-  const { portfolio, totals } = await workers.run('samplePortfolio');
-  const name = 'Sample portfolio (generated: nobody in it exists)';
-  const record = describePortfolio({ id: SAMPLE_ID, name, isSample: true, ...totals }, portfolio);
-  await db.transaction().execute((transaction) => insertPortfolio(transaction, record, portfolio));
-}
 
 export function openStore(options: DeskOptions): Promise<OpenStore> {
   const { dataDir, databaseUrl, onQuery, skipsUpgradeCopy, onUpgradeCopy } = options;
@@ -98,7 +85,7 @@ export async function openDesk(options: DeskOptions): Promise<Desk> {
     },
   };
   if (sample === 'if-empty' || (sample === 'if-new' && isNew)) {
-    await loadSample(desk).catch(async (error: unknown) => {
+    await loadSamples(desk).catch(async (error: unknown) => {
       await desk.close();
       throw error;
     });

@@ -1,8 +1,8 @@
 import { idTaken, type RowProblem } from '../core/common/errors';
 import { checkLabel } from '../core/common/rules';
-import type { AgeOptions } from '../formats/births';
 import { keptWarnings } from '../formats/portfolio/kept-warnings';
 import type { InvalidRows } from '../formats/portfolio/portfolio-file';
+import { type PortfolioOptions, portfolioOptionsIn } from '../formats/portfolio/portfolio-header';
 import type { FileSource } from '../formats/source';
 import type { Reading } from '../formats/tabular/read-rows';
 import {
@@ -12,6 +12,7 @@ import {
 } from '../store/repositories/portfolios';
 import type { Catalogue } from './catalogue';
 import { newId } from './labels';
+import { freeSampleId } from './samples';
 
 export interface PortfolioImport {
   readonly portfolio: PortfolioRecord;
@@ -27,17 +28,17 @@ export async function importPortfolio(
     readonly name: string;
     readonly id?: string;
     readonly invalidRows: InvalidRows;
-  } & AgeOptions,
+  } & PortfolioOptions,
 ): Promise<PortfolioImport> {
   const { workers, recentPolicies } = catalogue.desk;
-  const { name, id = newId('portfolio'), invalidRows, agesOn, ageBasis } = options;
+  const { name, id = newId('portfolio'), invalidRows } = options;
   checkLabel('name', name);
   checkLabel('id', id);
   const { portfolio, totals, skipped, warnings, reading } = await workers.run(
     'readPortfolio',
     source,
     invalidRows,
-    { agesOn, ageBasis },
+    portfolioOptionsIn(options),
   );
   const record = describePortfolio(
     { id, name, isSample: false, ...totals },
@@ -45,6 +46,7 @@ export async function importPortfolio(
     keptWarnings({ warnings, skipped }),
   );
   await catalogue.change('importPortfolio', async (change) => {
+    if (await freeSampleId(change.transaction, id)) change.note('deleted', 'portfolios', id);
     if (!(await insertPortfolio(change.transaction, record, portfolio))) {
       throw idTaken(
         `Another portfolio has the id "${id}". Choose another id, or call deletePortfolio first.`,

@@ -101,7 +101,15 @@ async function open(): Promise<void> {
   banner.hide();
   await loadChoices();
   const isKnown = choices.portfolios.some(({ id }) => id === terms.portfolio);
-  if (!isKnown) terms = { ...terms, portfolio: choices.portfolios.at(-1)?.id ?? '' };
+  if (!isKnown)
+    terms = {
+      ...terms,
+      portfolio:
+        (
+          choices.portfolios.findLast(({ id }) => id !== 'sample-scheme') ??
+          choices.portfolios.at(0)
+        )?.id ?? '',
+    };
   form.show(terms, choices);
   const id = linkedId();
   if (id === null) return price(terms);

@@ -99,7 +99,7 @@ test('import stores a portfolio that query then finds, beside the sample', () =>
   expect(json('query q.graphql --data-dir store --variables', JSON.stringify({ id })).data).toEqual(
     {
       portfolio: { name: 'book' },
-      portfolios: [{ id }, { id: 'sample' }],
+      portfolios: [{ id }, { id: 'sample' }, { id: 'sample-scheme' }],
     },
   );
   expect(run('query q.graphql --data-dir store --variables {"id":"none"}')).toMatchObject({
@@ -219,7 +219,7 @@ test('serve says where to go, refuses a busy port, and stops cleanly', async () 
       headers: { 'content-type': 'application/json' },
     });
     expect((await response.json()).data).toEqual({
-      portfolios: [{ id: 'sample' }],
+      portfolios: [{ id: 'sample' }, { id: 'sample-scheme' }],
       __schema: { queryType: { name: 'Query' } },
     });
     expect(run(`serve --port ${port}`)).toMatchObject({

@@ -126,7 +126,7 @@ describeIfPresent(process.platform !== 'win32', 'a POSIX shell', 'when files can
   test('an upload and an import get a clear error, and the server goes on', async () => {
     const dataDir = scratchFolder();
     // In blocks of 512 bytes, for this one process.
-    const launcher = ['sh', '-c', 'ulimit -f 6000 && exec "$@"', 'sh', process.execPath];
+    const launcher = ['sh', '-c', 'ulimit -f 12000 && exec "$@"', 'sh', process.execPath];
     const server = await serve(dataDir, { launcher });
     const upload = await call(server.origin, '/uploads', { body: Buffer.alloc(8e6) });
     expect(upload).toMatchObject({ status: 507, ...FULL });
@@ -136,7 +136,7 @@ describeIfPresent(process.platform !== 'win32', 'a POSIX shell', 'when files can
     expect(statSync(join(dataDir, 'longevity-desk.sqlite-wal')).size).toBe(0);
     await server.importPortfolio(SMALL_BOOK, 'small');
     const { portfolios } = await server.data('{ portfolios { id } }');
-    expect(portfolios).toEqual([{ id: 'sample' }, { id: 'small' }]);
+    expect(portfolios).toEqual([{ id: 'sample' }, { id: 'sample-scheme' }, { id: 'small' }]);
     expect(await server.kill('SIGTERM')).toEqual([0, null]);
   });
 });

@@ -153,7 +153,7 @@ test('a full queue of jobs answers busy, and a cancelled import stores nothing',
   release();
   expect((await jobs.end(ids[5])).status).toBe('SUCCEEDED');
   expect(await jobs.cancel(ids[5])).toBe('SUCCEEDED');
-  expect(await portfolioIds(server)).toEqual(['queued-5', 'sample']);
+  expect(await portfolioIds(server)).toEqual(['queued-5', 'sample', 'sample-scheme']);
 });
 
 test('a job cancelled on another server cannot write, even before it learns of it', async () => {

@@ -78,7 +78,7 @@ async function checkStore(dataDir, acknowledged) {
   expect(await server.kill('SIGTERM')).toEqual([0, null]);
 
   // Nothing acknowledged is lost.
-  const imported = portfolios.filter(({ id }) => !['base', 'sample'].includes(id));
+  const imported = portfolios.filter(({ id }) => !['base', 'sample', 'sample-scheme'].includes(id));
   const ids = imported.map(({ id }) => id);
   expect(ids).toEqual(expect.arrayContaining(acknowledged.import.map(({ id }) => id)));
   for (const { id, saveQuote } of acknowledged.save) {

@@ -91,13 +91,13 @@ export function recordOf(policy: CheckedPolicy, line: number): PolicyRecord {
 const optionalDate = (name: string, text: string | undefined): PackedDate | undefined =>
   text === undefined ? undefined : checkedDate(name, text);
 
-function optionalLabel(name: string, text: string | undefined): string | undefined {
+export function optionalLabel(name: string, text: string | undefined): string | undefined {
   const label = text?.trim() || undefined;
   if (label !== undefined) checkLabel(name, label);
   return label;
 }
 
-function optionalIncrease(name: string, text: string | undefined): string | undefined {
+export function optionalIncrease(name: string, text: string | undefined): string | undefined {
   const label = optionalLabel(name, text);
   if (label === undefined) return undefined;
   checkOptional(name, statedRate(label), RATE);

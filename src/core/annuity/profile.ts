@@ -1,6 +1,7 @@
 import { partition } from '../numerics/groups';
 import { type Sex, SEXES } from '../survival/mortality';
 import { assignCohorts } from './cohort-assignment';
+import { type MemberTotals, memberTotals, rowsOfMember } from './member-totals';
 import { controlTotals, type ControlTotals, NO_LIFE, type Portfolio } from './portfolio';
 
 const BAND_YEARS = 5;
@@ -11,7 +12,7 @@ export interface Concentration {
   readonly share: number;
 }
 
-/** Ages and sexes are those of first lives. Means count each contract of a model point. */
+/** Ages and sexes are those of first lives. Means count each contract of a model point, and a member as one. */
 export interface Profile {
   readonly valuationDate: string;
   readonly youngestAge: number;
@@ -30,10 +31,13 @@ export interface Profile {
 /** The distinct annual amounts, largest first, each with its number of contracts. */
 type AmountLadder = readonly (readonly [amount: number, contracts: number])[];
 
-function amountLadder({ size, columns }: Portfolio): AmountLadder {
+function amountLadder(
+  { columns }: Portfolio,
+  { firstRows, annualAmount }: MemberTotals,
+): AmountLadder {
   const contracts = new Map<number, number>();
-  for (let i = 0; i < size; i++) {
-    const amount = columns.annualAmount[i];
+  for (const i of firstRows) {
+    const amount = annualAmount[i];
     contracts.set(amount, (contracts.get(amount) ?? 0) + columns.count[i]);
   }
   return [...contracts].sort(([a], [b]) => b - a);
@@ -54,10 +58,17 @@ function largest(ladder: AmountLadder, rank: number): { total: number; last: num
 
 export function profileOf(portfolio: Portfolio, valuationDate: string): Profile {
   const { cohorts, first, policies } = assignCohorts(portfolio, valuationDate);
-  const { count, annualAmount, secondBirthDate, sex } = portfolio.columns;
+  const { count, secondBirthDate, reversion, sex } = portfolio.columns;
+  const members = memberTotals(portfolio);
+  const { annualAmount, firstRows } = members;
+  const hasTwoLives = (i: number): boolean =>
+    secondBirthDate[i] !== NO_LIFE || rowsOfMember(portfolio, i).some((row) => reversion[row] > 0);
   const ageOf = (i: number): number => cohorts[first.cohort[i]].age + first.fraction[i];
   const overContracts = (value: (i: number) => number): number =>
-    policies.reduce((total, i) => total + count[i] * value(i), 0);
+    (portfolio.columns.member ? firstRows : policies).reduce(
+      (total, i) => total + count[i] * value(i),
+      0,
+    );
   const totalsBy = (keyOf: (i: number) => number): [number, ControlTotals][] =>
     [...partition(policies, keyOf)]
       .sort(([a], [b]) => a - b)
@@ -65,7 +76,7 @@ export function profileOf(portfolio: Portfolio, valuationDate: string): Profile 
 
   const contracts = overContracts(() => 1);
   const amount = overContracts((i) => annualAmount[i]);
-  const ladder = amountLadder(portfolio);
+  const ladder = amountLadder(portfolio, members);
   const middle = (contracts + 1) / 2;
   return {
     valuationDate,
@@ -74,7 +85,7 @@ export function profileOf(portfolio: Portfolio, valuationDate: string): Profile 
     meanAge: overContracts(ageOf) / contracts,
     amountWeightedAge:
       amount > 0 ? overContracts((i) => annualAmount[i] * ageOf(i)) / amount : undefined,
-    twoLivesShare: overContracts((i) => Number(secondBirthDate[i] !== NO_LIFE)) / contracts,
+    twoLivesShare: overContracts((i) => Number(hasTwoLives(i))) / contracts,
     meanAmount: amount / contracts,
     medianAmount:
       (largest(ladder, Math.floor(middle)).last + largest(ladder, Math.ceil(middle)).last) / 2,

@@ -2,8 +2,14 @@ import type { Portfolio } from './portfolio';
 
 const EMPTY = -1;
 
-/** The policies whose id an earlier row of the file has. It compares bytes, and makes no strings. */
-export function repeatedIds({ size, columns: { idText, idEnd, fileOrder } }: Portfolio): number[] {
+/**
+ * The policies whose id an earlier row of the file has, where `counts` says that it matters.
+ * It compares bytes, and makes no strings.
+ */
+export function repeatedIds(
+  { size, columns: { idText, idEnd, fileOrder } }: Portfolio,
+  counts: (policy: number, first: number) => boolean = () => true,
+): number[] {
   const startOf = (policy: number): number => (policy === 0 ? 0 : idEnd[policy - 1]);
   // FNV-1a, into a table with open addressing.
   const hashes = new Int32Array(size);
@@ -31,7 +37,7 @@ export function repeatedIds({ size, columns: { idText, idEnd, fileOrder } }: Por
       slot = (slot + 1) & mask;
     }
     if (slots[slot] === EMPTY) slots[slot] = policy;
-    else repeated.push(policy);
+    else if (counts(policy, slots[slot])) repeated.push(policy);
   }
   return repeated;
 }

@@ -19,7 +19,7 @@ function ageAround(random: RandomStream, mean: number, deviation: number): numbe
   }
 }
 
-function birthDate(random: RandomStream, age: number): string {
+export function birthDateAged(random: RandomStream, age: number): string {
   const year = SAMPLE_YEAR - Math.floor(age);
   const month = Math.ceil(12 * random.uniform());
   return formatDate(packDate(year, month, Math.ceil(daysInMonth(year, month) * random.uniform())));
@@ -37,7 +37,7 @@ export function* samplePolicies(size = SAMPLE_SIZE): Generator<Policy> {
       id: `S${String(i).padStart(5, '0')}`,
       segment: segment.name,
       sex: isWoman ? 'FEMALE' : 'MALE',
-      birthDate: birthDate(random, age),
+      birthDate: birthDateAged(random, age),
       annualAmount: Math.round(100 * segment.medianAmount * Math.exp(random.normal())) / 100,
       frequency: segment.frequency,
       technicalRate: segment.rate,
@@ -47,7 +47,7 @@ export function* samplePolicies(size = SAMPLE_SIZE): Generator<Policy> {
       : {
           ...policy,
           secondSex: isWoman ? 'MALE' : 'FEMALE',
-          secondBirthDate: birthDate(random, ageAround(random, age + (isWoman ? 2 : -3), 3)),
+          secondBirthDate: birthDateAged(random, ageAround(random, age + (isWoman ? 2 : -3), 3)),
           reversion: random.uniform() < 0.7 ? 0.6 : 1,
         };
   }

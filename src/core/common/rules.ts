@@ -112,7 +112,7 @@ export function valuesOf(range: Range): number[] {
   return Array.from({ length: range.to - range.from + 1 }, (_, i) => range.from + i);
 }
 
-const MAX_LABEL = 200;
+export const MAX_LABEL = 200;
 
 /** An id, a name or a reason. */
 export function checkLabel(argument: string, text: string): void {

@@ -1,22 +1,30 @@
 import {
+  type Column,
   controlTotals,
   type ControlTotals,
+  hasAssumedSpouse,
+  labelOf,
+  lifeId,
+  type MemberStatus,
+  NO_DATE,
   NO_LIFE,
   policyId,
   type Portfolio,
+  STATUSES,
   termsOf,
 } from '../../core/annuity/portfolio';
 import type { AnnuityTerms } from '../../core/annuity/terms';
 import { formatDate } from '../../core/common/dates';
 import type { RowProblem } from '../../core/common/errors';
 import { type Sex, SEXES } from '../../core/survival/mortality';
-import type { AgeOptions } from '../births';
 import type { Document } from '../document';
-import { clashIn, findHeader } from '../tabular/header';
+import { clashIn } from '../tabular/header';
 import { describeHeader, type Reading } from '../tabular/read-rows';
 import { textOf } from '../tabular/sheet';
+import { asAnnualAmounts } from './benefit-columns';
 import { readPolicies } from './portfolio-file';
-import { FIRST_BIRTH, PORTFOLIO_LAYOUT } from './portfolio-layout';
+import { portfolioHeader, type PortfolioOptions } from './portfolio-header';
+import { FIRST_BIRTH } from './portfolio-layout';
 
 const MAX_PROBLEMS = 1000;
 
@@ -33,6 +41,17 @@ export interface PolicyRow extends Omit<AnnuityTerms, 'termYears'> {
   readonly termYears?: number;
   readonly deathBenefit: number;
   readonly technicalRate?: number;
+  readonly lifeId?: string;
+  readonly status?: MemberStatus;
+  readonly tranche?: string;
+  readonly increase?: string;
+  readonly defermentIncrease?: string;
+  readonly mortalityClass?: string;
+  readonly retirementAge?: number;
+  readonly startDate?: string;
+  readonly endDate?: string;
+  readonly guaranteeEndDate?: string;
+  readonly hasAssumedSpouse: boolean;
 }
 
 /** What importing a portfolio would store. */
@@ -52,6 +71,9 @@ function policyRow(portfolio: Portfolio, i: number): PolicyRow {
   const { columns, segments } = portfolio;
   const { termYears, ...terms } = termsOf(portfolio, i);
   const twoLives = columns.secondBirthDate[i] !== NO_LIFE;
+  const dateIn = (column: Column | undefined): string | undefined =>
+    column && column[i] !== NO_DATE ? formatDate(column[i]) : undefined;
+  const retirementAge = columns.retirementAge?.[i];
   return {
     ...terms,
     line: columns.line[i],
@@ -66,12 +88,28 @@ function policyRow(portfolio: Portfolio, i: number): PolicyRow {
     termYears: termYears === Infinity ? undefined : termYears,
     deathBenefit: columns.deathBenefit[i],
     technicalRate: Number.isNaN(columns.technicalRate[i]) ? undefined : columns.technicalRate[i],
+    lifeId: lifeId(portfolio, i),
+    status: columns.status?.[i] ? STATUSES[columns.status[i]] : undefined,
+    tranche: labelOf(portfolio, 'tranche', i),
+    increase: labelOf(portfolio, 'increase', i),
+    defermentIncrease: labelOf(portfolio, 'defermentIncrease', i),
+    mortalityClass: labelOf(portfolio, 'mortalityClass', i),
+    retirementAge: Number.isNaN(retirementAge) ? undefined : retirementAge,
+    startDate: dateIn(columns.startDate),
+    endDate: dateIn(columns.endDate),
+    guaranteeEndDate: dateIn(columns.guaranteeEndDate),
+    hasAssumedSpouse: hasAssumedSpouse(portfolio, i),
   };
 }
 
 /** A file that lacks a column still has a preview: its headings are what a mapping is made from. */
-export function previewPortfolio(document: Document, ages: AgeOptions, rows: number): Preview {
-  const header = findHeader(document, PORTFOLIO_LAYOUT, true);
+export function previewPortfolio(
+  document: Document,
+  options: PortfolioOptions,
+  rows: number,
+): Preview {
+  const file = portfolioHeader(document, options, true);
+  const { header, layout, benefits } = file;
   const cellsUnder = ({ columns }: Reading): string[][] =>
     header.sheet.head
       .filter(({ line }) => line > header.line)
@@ -80,16 +118,17 @@ export function previewPortfolio(document: Document, ages: AgeOptions, rows: num
   const birthColumn = FIRST_BIRTH.find((column) =>
     header.matches.some(({ name }) => name === column),
   );
-  const clash = clashIn(header, PORTFOLIO_LAYOUT);
+  const clash = clashIn(header, layout);
   const missing = [
     ...header.missing,
     ...(clash ? [`a choice, since the header names ${clash}`] : []),
-    ...(birthColumn === 'age' && ages.agesOn === undefined ? ['agesOn'] : []),
+    ...(birthColumn === 'age' && options.agesOn === undefined ? ['agesOn'] : []),
   ];
   if (missing.length > 0) {
-    const reading = describeHeader(header, (position) => ({
+    const named = describeHeader(header, (position) => ({
       column: header.matches.find((match) => match.position === position)?.name,
     }));
+    const { reading } = asAnnualAmounts({ reading: named, problems: [] }, benefits);
     const nothing = {
       policyCount: 0,
       memberCount: 0,
@@ -107,7 +146,7 @@ export function previewPortfolio(document: Document, ages: AgeOptions, rows: num
       warnings: [],
     };
   }
-  const { portfolio, reading, problems, warnings } = readPolicies(document, ages);
+  const { portfolio, reading, problems, warnings } = readPolicies(file, options);
   return {
     ...controlTotals(portfolio),
     reading,

@@ -17,6 +17,7 @@ export interface ColumnContext extends ColumnSpec {
   readonly sheet: Sheet;
   readonly format: FileFormat;
   readonly hasFrenchHeader: boolean;
+  readonly hasDutchHeader?: boolean;
 }
 
 /** What a column turned out to hold, once all of it is read. */

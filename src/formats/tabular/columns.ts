@@ -50,6 +50,8 @@ export function openColumns<Name extends string>(
   const surveyOrders = (): Survey<DateOrder> =>
     (orders ??= new Survey(sheet, line, positionsOf(DATES), dateOrderShownBy));
   const hasFrenchHeader = matches.some(({ isFrench }) => isFrench);
+  const required = layout.required.flat();
+  const hasDutchHeader = chosen.some(({ name, isDutch }) => isDutch && required.includes(name));
 
   return new Map(
     chosen.map(({ name, position, rank }) => {
@@ -65,6 +67,7 @@ export function openColumns<Name extends string>(
         sheet,
         format: document.format,
         hasFrenchHeader,
+        hasDutchHeader,
       };
       const column: Column = {
         context,

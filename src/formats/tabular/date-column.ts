@@ -97,7 +97,7 @@ export class DateColumn {
   }
 
   private decideOrder({ form }: WrittenDate): Order {
-    const { format, position, unit, sheet, hasFrenchHeader } = this.context;
+    const { format, position, unit, sheet, hasFrenchHeader, hasDutchHeader } = this.context;
     if (format.dateOrder) return { order: format.dateOrder, reason: 'as asked' };
     const proof = this.survey().proofIn(position);
     if (proof) return { order: proof.way, reason: `as line ${proof.line} shows`, line: proof.line };
@@ -107,6 +107,7 @@ export class DateColumn {
       return { order: ways.length === 1 ? ways[0] : undefined, reason: 'as in the other columns' };
     const [clue] = present([
       hasFrenchHeader && 'the header is in French',
+      hasDutchHeader && 'the header is in Dutch',
       sheet.delimiter === ';' && 'the file has semicolons',
       form.includes('.') && 'it is written with points',
     ]);

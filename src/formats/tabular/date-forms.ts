@@ -14,16 +14,16 @@ export interface WrittenDate {
 }
 
 const MONTHS = [
-  'january janvier',
-  'february fevrier',
-  'march mars',
+  'january janvier januari',
+  'february fevrier februari',
+  'march mars maart mrt',
   'april avril',
-  'may mai',
-  'june juin',
-  'july juillet',
-  'august aout',
+  'may mai mei',
+  'june juin juni',
+  'july juillet juli',
+  'august aout augustus',
   'september septembre',
-  'october octobre',
+  'october octobre oktober',
   'november novembre',
   'december decembre',
 ].map((names) => names.split(' '));

@@ -37,7 +37,7 @@ function checkMapping<Name extends string>({ format }: Document, { columns }: La
   if (stray !== undefined) {
     throw badField(
       'format',
-      `names the column ${quoted(stray)}, but this kind of file has ${listSome(Object.keys(columns), 30)}.`,
+      `names the column ${quoted(stray)}, but this kind of file has ${listSome(Object.keys(columns), 40)}.`,
     );
   }
   const twice = mapped.find((name, i) => mapped.indexOf(name) !== i);
@@ -153,7 +153,10 @@ function rivalsOf<Name extends string>(
   const yields = ({ rank }: HeaderColumn<Name>): boolean =>
     rank === VAGUE && (type === 'amount' || type === 'rate');
   const order = (one: HeaderColumn<Name>): number =>
-    (one.rank === MAPPED ? 0 : yields(one) ? 200 : 100) + 10 * group.indexOf(one.name) + one.rank;
+    (one.rank === MAPPED ? 0 : yields(one) ? 200 : 100) +
+    (one.isRecent ? 1000 : 0) +
+    10 * group.indexOf(one.name) +
+    one.rank;
   const sorted = matches
     .filter((one) => group.includes(one.name))
     .sort((a, b) => order(a) - order(b));

@@ -63,7 +63,12 @@ export interface Match<Name extends string> {
   /** 0 for the column's own name, 1 for another heading, 2 for a vague one. */
   readonly rank: number;
   readonly isFrench: boolean;
+  readonly isDutch?: boolean;
+  /** The first releases left this heading unread. */
+  readonly isRecent?: boolean;
 }
+
+type Language = 'english' | 'french' | 'recentEnglish' | 'dutch';
 
 /** A layout has hundreds of headings, and each file is tried against several layouts. */
 const indexes = new WeakMap<object, Map<string, Match<string>>>();
@@ -74,19 +79,27 @@ function indexOf<Name extends string>(columns: Layout<Name>['columns']): Map<str
     for (const key of keysOf(spaced(heading)))
       if (key !== '' && !known.has(key)) known.set(key, match);
   };
-  const names = Object.keys(columns) as Name[];
-  for (const name of names) known.set(simplify(name), { name, rank: 0, isFrench: false });
-  for (const language of ['english', 'french'] as const) {
-    for (const name of names) {
+  const names = (Object.keys(columns) as Name[]).filter((name) => !columns[name].isOnlyMapped);
+  const learnAll = (among: Name[], language: Language, isRecent: boolean): void => {
+    for (const name of among) {
       for (const heading of columns[name][language] ?? []) {
-        learn(heading, {
-          name,
-          rank: heading.endsWith('?') ? 2 : 1,
-          isFrench: language === 'french',
-        });
+        const rank = heading.endsWith('?') ? 2 : 1;
+        const [isFrench, isDutch] = [language === 'french', language === 'dutch'];
+        learn(heading, { name, rank, isFrench, isDutch, isRecent });
       }
     }
+  };
+  for (const isRecent of [false, true]) {
+    const among = names.filter((name) => (columns[name].isRecent ?? false) === isRecent);
+    for (const name of among) {
+      if (!known.has(simplify(name)))
+        known.set(simplify(name), { name, rank: 0, isFrench: false, isRecent });
+    }
+    learnAll(among, 'english', isRecent);
+    learnAll(among, 'french', isRecent);
   }
+  learnAll(names, 'recentEnglish', true);
+  learnAll(names, 'dutch', true);
   return known;
 }
 
@@ -98,9 +111,10 @@ export function headingMatcher<Name extends string>({
   indexes.set(columns, known);
   return (heading) => {
     const { bare, unit } = splitUnit(heading);
-    const match = [simplify(spaced(heading)), ...keysOf(bare)]
-      .map((key) => known.get(key))
-      .find(Boolean);
+    const found = [simplify(spaced(heading)), ...keysOf(bare)].flatMap(
+      (key) => known.get(key) ?? [],
+    );
+    const match = found.find(({ isRecent }) => !isRecent) ?? found.at(0);
     // "Pension %" is a share of something, not the amount.
     if (!match || (unit.exponent === -2 && columns[match.name].type === 'amount')) return undefined;
     // Beside a column of that very name, "annual_amount (k€)" is a second one.

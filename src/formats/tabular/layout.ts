@@ -15,6 +15,14 @@ export interface ColumnSpec {
   readonly english?: readonly string[];
   /** The same in French. One of these in a header says that its dates are day-first. */
   readonly french?: readonly string[];
+  /** The same in Dutch. */
+  readonly dutch?: readonly string[];
+  /** English headings that the first releases did not know. Like the Dutch, they yield to any that they did. */
+  readonly recentEnglish?: readonly string[];
+  /** Those releases did not know the column at all. */
+  readonly isRecent?: boolean;
+  /** No heading names it, not even its own name. */
+  readonly isOnlyMapped?: boolean;
   /** For a number: a dash means nothing. Elsewhere it may mean zero, and is refused. */
   readonly dashIsEmpty?: boolean;
   /** For a fraction: the most it usually is. Under a % sign, a column with no larger figure has two readings. */

@@ -104,7 +104,7 @@ export class NumberColumn {
     reason: string;
     isUncertain?: boolean;
   } {
-    const { format, position, sheet, hasFrenchHeader, isOwnName } = this.context;
+    const { format, position, sheet, hasFrenchHeader, hasDutchHeader, isOwnName } = this.context;
     if (format.decimalMark) return { mark: format.decimalMark, reason: 'as asked' };
     const proof = this.survey().proofIn(position);
     if (proof) return { mark: proof.way, reason: `as line ${proof.line} shows` };
@@ -116,7 +116,9 @@ export class NumberColumn {
     // Semicolons and French headings come from countries where 1.234 is over a thousand.
     if (sheet.delimiter === ';') return { reason: ' in a file with semicolons' };
     const isEnglish =
-      ways.length === 0 && (isOwnName || !hasFrenchHeader) && sheet.delimiter !== undefined;
+      ways.length === 0 &&
+      (isOwnName || !(hasFrenchHeader || hasDutchHeader)) &&
+      sheet.delimiter !== undefined;
     if (!isEnglish || (sheet.delimiter !== ',' && written === 'COMMA')) return { reason: '' };
     return { mark: 'POINT', reason: 'since the header is in English', isUncertain: true };
   }

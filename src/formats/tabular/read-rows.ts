@@ -81,13 +81,15 @@ function widthCheck({
 
 /**
  * Finds the layout's header in any tabular file, and calls `visit` with each row under it. Titles,
- * totals, repeated headers and footnotes are not visited, and the report says so.
+ * totals, repeated headers and footnotes are not visited, and the report says so. Nor is a row
+ * with too many or too few fields, which is bad, and goes to `onMisfit`.
  */
 export function readRows<Name extends string>(
   document: Document,
   layout: Layout<Name>,
   visit: (row: Row<Name>) => void,
   header: Header<Name> = findHeader(document, layout),
+  onMisfit?: (row: Row<Name>) => void,
 ): RowsReport {
   const { sheet, headings } = header;
   const place = placeOf(document, sheet);
@@ -120,6 +122,7 @@ export function readRows<Name extends string>(
         undefined,
         `the row has ${cells.length} fields, but the header has ${headings.length}. Look for a missing field, or a separator inside a value.`,
       );
+      onMisfit?.(row);
     }
     if (row.problems.length > MAX_PROBLEMS) {
       throw new DeskError(

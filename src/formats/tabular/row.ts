@@ -35,6 +35,11 @@ export class Row<Name extends string> {
     return this.problems.length === this.problemsBefore;
   }
 
+  /** The problems of this row. */
+  faults(): RowProblem[] {
+    return this.problems.slice(this.problemsBefore);
+  }
+
   /** Notes a fault. The message follows the column's heading, if there is one. */
   reject(column: Name | undefined, message: string): undefined {
     const { line } = this;

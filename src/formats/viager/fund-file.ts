@@ -12,7 +12,7 @@ import { PROPERTY_VALUE } from '../../core/products/viager/pricing';
 import { type AgeOptions, Births, packedDay } from '../births';
 import type { Document } from '../document';
 import { SEX_WORDS } from '../person-columns';
-import { PlausibilityChecks } from '../portfolio/plausibility';
+import { LineWarnings } from '../portfolio/line-warnings';
 import type { InvalidRows } from '../portfolio/portfolio-file';
 import { FIRST_BIRTH, SECOND_BIRTH } from '../portfolio/portfolio-layout';
 import { pastLimit } from '../source';
@@ -87,7 +87,7 @@ export function readFund(
 ): FundFile {
   const births = new Births(ages);
   const today = packedDay(Date.now());
-  const checks = new PlausibilityChecks(today);
+  const checks = new LineWarnings();
   const ids = new Set<string>();
   const contracts: FundContract[] = [];
   const { place, problems, warnings, reading } = readRows(document, FUND_LAYOUT, (row) => {
@@ -127,7 +127,7 @@ export function readFund(
   return {
     contracts,
     skipped: problems,
-    warnings: [...warnings, ...births.warnings(), ...checks.warnings()],
+    warnings: [...warnings, ...births.warnings(), ...checks.sentences()],
     reading,
   };
 }

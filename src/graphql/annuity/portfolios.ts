@@ -54,7 +54,8 @@ export class PortfolioResolver {
   )
   async portfolio(
     @Ctx() { catalogue }: Context,
-    @Arg('id', () => ID, 'The portfolio\'s id. A new store has "sample".') id: string,
+    @Arg('id', () => ID, 'The portfolio\'s id. A new store has "sample" and "sample-scheme".')
+    id: string,
   ): Promise<PortfolioType> {
     return new PortfolioType(await catalogue.portfolios.get(id));
   }
@@ -63,14 +64,14 @@ export class PortfolioResolver {
   async importPortfolio(
     @Ctx() { catalogue }: Context,
     @Arg('name', () => String, 'A display name.') name: string,
-    @Args(() => PortfolioFileArgs) { file, agesOn, ageBasis }: PortfolioFileArgs,
+    @Args(() => PortfolioFileArgs) { file, ...options }: PortfolioFileArgs,
     @Arg('invalidRows', () => InvalidRowsEnum, 'What a bad row does.', { defaultValue: 'ABORT' })
     invalidRows: InvalidRows,
     @Arg('id', () => ID, 'An id of your choice, not yet in use. Default: a new one.', OPTIONAL)
     id?: string,
   ): Promise<PortfolioImportType> {
     const result = await withFiles([file], catalogue.desk.uploads, ([source]) =>
-      importPortfolio(catalogue, source, { name, id, invalidRows, agesOn, ageBasis }),
+      importPortfolio(catalogue, source, { name, id, invalidRows, ...options }),
     );
     return { ...result, portfolio: new PortfolioType(result.portfolio) };
   }

@@ -46,7 +46,10 @@ class ConcentrationType {
   share!: number;
 }
 
-@ObjectType('Profile', 'Who is in a portfolio. Ages and sexes are those of first lives.')
+@ObjectType(
+  'Profile',
+  'Who is in a portfolio. Ages and sexes are those of first lives. A member is one contract, with the sum of their benefits.',
+)
 export class ProfileType {
   @Field(() => DateScalar, 'The date of the ages.')
   valuationDate!: string;
@@ -67,7 +70,10 @@ export class ProfileType {
   )
   amountWeightedAge?: number;
 
-  @Field(() => Float, 'The fraction of contracts that are on two lives.')
+  @Field(
+    () => Float,
+    'The fraction of contracts that are on two lives, an assumed spouse included.',
+  )
   twoLivesShare!: number;
 
   @Field(() => DecimalScalar, 'The mean annual amount of a contract.')

@@ -1,12 +1,14 @@
 import { Args, ArgsType, Ctx, Float, Int, Resolver } from 'type-graphql';
+import type { MemberStatus } from '../../core/annuity/portfolio';
 import type { Timing } from '../../core/annuity/terms';
 import { check, wholeNumber } from '../../core/common/rules';
 import type { Sex } from '../../core/survival/mortality';
 import type { AgeBasis } from '../../formats/births';
 import type { FileKind } from '../../formats/file-kind';
+import { portfolioOptionsIn } from '../../formats/portfolio/portfolio-header';
 import { TimingEnum } from '../annuity/annuity-factor';
 import { ControlTotalsType, MEMBER_COUNT } from '../annuity/profile';
-import { Arg, enumOf, Field, ObjectType, OPTIONAL, Query } from '../common/decorators';
+import { Arg, enumOf, Field, InputType, ObjectType, OPTIONAL, Query } from '../common/decorators';
 import { type Amount, DateScalar, DecimalScalar } from '../common/scalars';
 import { SexEnum } from '../common/shared-types';
 import type { Context } from '../context';
@@ -26,13 +28,58 @@ const FileKindEnum = enumOf<Uppercase<FileKind>>('FileKind', 'What a file holds.
   POPULATION: 'National deaths and exposures, for `importPopulation`.',
 });
 
+const MemberStatusEnum = enumOf<Exclude<MemberStatus, 'UNKNOWN'>>(
+  'MemberStatus',
+  "Where a scheme's member stands.",
+  {
+    PENSIONER: 'In payment, whatever the retirement age.',
+    DEFERRED: 'Not yet in payment. An active member is read as this.',
+    DEPENDANT: 'A spouse or child in payment, for whom no spouse is assumed.',
+  },
+);
+
+@InputType(
+  'BenefitColumnInput',
+  'One column of annual amounts, in a file with a row for each member. An empty or zero cell makes no benefit.',
+)
+class BenefitColumnInput {
+  @Field(() => String, 'Its heading in the file, in any case; or "#3" for the third column.')
+  heading!: string;
+
+  @Field(() => String, 'The name of the tranche. Default: the heading.', OPTIONAL)
+  tranche?: string;
+
+  @Field(
+    () => String,
+    'The name of one of the basis\'s `increases`, or a rate such as "3%". Default: the row\'s increase.',
+    OPTIONAL,
+  )
+  increase?: string;
+
+  @Field(
+    () => String,
+    "The same before payment starts. Default: the row's deferment_increase, or else as `increase`.",
+    OPTIONAL,
+  )
+  defermentIncrease?: string;
+
+  @Field(
+    () => Float,
+    "The age at which it is first paid, in years. Default: the row's retirement_age.",
+    OPTIONAL,
+  )
+  retirementAge?: number;
+}
+
 @ArgsType()
 export class PortfolioFileArgs {
   @Field(
     () => FileInput,
     'A CSV file or workbook with the columns birth_date (or birth_year, or age) and annual_amount (or monthly_amount), and any of: id, segment, sex, ' +
       'count, frequency, timing, second_sex, second_birth_date, reversion, reversion_to_first, ' +
-      'deferment_years, term_years, guarantee_years, death_benefit, technical_rate. Usual English and French headings are known too.',
+      'deferment_years, term_years, guarantee_years, death_benefit, technical_rate, life_id, status, tranche, increase, deferment_increase, ' +
+      'mortality_class, retirement_age, start_date, end_date, guarantee_end_date, deferment_months, term_months, guarantee_months. ' +
+      'Usual English, French and Dutch headings are known too.',
   )
   file!: FileInput;
 
@@ -49,9 +96,26 @@ export class PortfolioFileArgs {
     OPTIONAL,
   )
   ageBasis?: AgeBasis;
+
+  @Field(
+    () => Boolean,
+    "Lets a reversion go without a second life: the basis's `spouses` then supplies one.",
+    { defaultValue: false },
+  )
+  assumeSpouses!: boolean;
+
+  @Field(
+    () => [BenefitColumnInput],
+    'For a file with a column for each tranche: those columns, up to 100.',
+    OPTIONAL,
+  )
+  benefitColumns?: BenefitColumnInput[];
 }
 
-@ObjectType('PolicyRow', 'One row of a portfolio file as it was read, with its defaults filled in.')
+@ObjectType(
+  'PolicyRow',
+  'One row of a portfolio file, or one of its benefit columns, as it was read, with its defaults filled in.',
+)
 class PolicyRowType {
   @Field(() => Int, 'Its line in the file, counted from 1.')
   line!: number;
@@ -106,6 +170,39 @@ class PolicyRowType {
 
   @Field(() => Float, "The contract's yearly rate, as a fraction, if it has one.", OPTIONAL)
   technicalRate?: number;
+
+  @Field(() => String, 'The id of the member whose benefit it is, if any.', OPTIONAL)
+  lifeId?: string;
+
+  @Field(() => MemberStatusEnum, "The member's status, if any.", OPTIONAL)
+  status?: MemberStatus;
+
+  @Field(() => String, 'The name of its tranche, if any.', OPTIONAL)
+  tranche?: string;
+
+  @Field(() => String, 'Its rule of increase, or a fixed rate such as "2.5%", if any.', OPTIONAL)
+  increase?: string;
+
+  @Field(() => String, 'The same before payment starts, if it has its own.', OPTIONAL)
+  defermentIncrease?: string;
+
+  @Field(() => String, "The member's mortality class, if any.", OPTIONAL)
+  mortalityClass?: string;
+
+  @Field(() => Float, 'The age at which payments start, in years, if any.', OPTIONAL)
+  retirementAge?: number;
+
+  @Field(() => DateScalar, 'When payments start, if given.', OPTIONAL)
+  startDate?: string;
+
+  @Field(() => DateScalar, 'When payments end, if given.', OPTIONAL)
+  endDate?: string;
+
+  @Field(() => DateScalar, 'When the guarantee ends, if given.', OPTIONAL)
+  guaranteeEndDate?: string;
+
+  @Field(() => Boolean, 'Whether its reversion goes to a spouse that the basis assumes.')
+  hasAssumedSpouse!: boolean;
 }
 
 @ObjectType(
@@ -170,7 +267,7 @@ export class PreviewResolver {
   )
   async previewImport(
     @Ctx() { catalogue }: Context,
-    @Args(() => PortfolioFileArgs) { file, agesOn, ageBasis }: PortfolioFileArgs,
+    @Args(() => PortfolioFileArgs) { file, ...options }: PortfolioFileArgs,
     @Arg('first', () => Int, 'The number of rows to show, up to 100.', { defaultValue: 10 })
     first: number,
   ): Promise<ImportPreviewType> {
@@ -179,7 +276,7 @@ export class PreviewResolver {
     return workers.run(
       'previewPortfolio',
       await sourceOf(file, uploads),
-      { agesOn, ageBasis },
+      portfolioOptionsIn(options),
       first,
     );
   }

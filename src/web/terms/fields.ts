@@ -64,7 +64,7 @@ export const GROUPS: Readonly<Record<string, readonly Field[]>> = {
       options: ({ portfolios }) =>
         portfolios.map(({ id, name, isSample, policyCount }) => [
           id,
-          `${isSample ? 'Sample' : name} (${whole(policyCount)})`,
+          `${isSample ? name.replace(/ portfolio| \(.*/g, '') : name} (${whole(policyCount)})`,
         ]),
     },
   ],
