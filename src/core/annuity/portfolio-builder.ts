@@ -138,12 +138,15 @@ export class PortfolioBuilder {
     );
     const labels = scheme.finishLabels();
 
-    const inFile = new Float64Array(size);
+    // Sorted as one type of array, for which the loop is compiled.
+    const [inFile, sorted] = [new Float64Array(size), new Float64Array(size)];
     const byRow = Object.entries({ ...columns, ...scheme.byRow });
     for (const [name, column] of byRow) {
       if (name === 'idText' || name === 'idEnd') continue;
       inFile.set(column.subarray(0, size));
-      if (!isConstant(inFile)) for (let i = 0; i < size; i++) column[i] = inFile[order[i]];
+      if (isConstant(inFile)) continue;
+      for (let i = 0; i < size; i++) sorted[i] = inFile[order[i]];
+      column.set(sorted);
     }
     const idText = this.orderIds(order);
     const used = byRow.map(([name, column]) => [name, column.subarray(0, size)]);

@@ -32,11 +32,18 @@ export class SchemeColumns {
   /** These two are by member, and empty until a row has a life id. */
   private readonly lifeIdEnds: number[] = [];
   private readonly firstRows: number[] = [];
+  /** A member's rows mostly follow one another, and a large map is slow. */
+  private last: { lifeId?: string; member?: number } = {};
 
   constructor(private readonly capacity: number) {}
 
+  private memberOf(lifeId: string): number | undefined {
+    if (lifeId !== this.last.lifeId) this.last = { lifeId, member: this.members.get(lifeId) };
+    return this.last.member;
+  }
+
   firstRowOf(lifeId: string): number | undefined {
-    const member = this.members.get(lifeId);
+    const member = this.memberOf(lifeId);
     return member === undefined ? undefined : this.firstRows[member];
   }
 
@@ -74,14 +81,17 @@ export class SchemeColumns {
     if (!this.byRow.member) {
       for (let i = 0; i < row; i++) this.column('member')[i] = this.newMember(i, '');
     }
-    const known = lifeId ? this.members.get(lifeId) : undefined;
+    const known = lifeId ? this.memberOf(lifeId) : undefined;
     this.column('member')[row] = known ?? this.newMember(row, lifeId ?? '');
   }
 
   private newMember(row: number, lifeId: string): number {
-    if (lifeId) this.members.set(lifeId, this.firstRows.length);
+    const member = this.firstRows.length;
+    if (lifeId) this.members.set(lifeId, member);
+    this.last = { lifeId, member };
     this.lifeIdEnds.push(this.lifeIds.add(lifeId));
-    return this.firstRows.push(row) - 1;
+    this.firstRows.push(row);
+    return member;
   }
 
   private indexOf(column: LabelledColumn, label: string, line: number): number {
