@@ -16,7 +16,7 @@ const CORE = [
   'deals',
   'warnings',
 ];
-const OUTER = ['formats', 'store', 'compute', 'services', 'graphql', 'server', 'cli', 'library'];
+const OUTER = ['formats', 'store', 'compute', 'services', 'graphql', 'server', 'library', 'cli'];
 
 const folders = (names) => `^(\\.\\./)+(${names.join('|')})(/|$)`;
 const restricted = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

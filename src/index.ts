@@ -1,19 +1,24 @@
 // The library's main entry. Whatever it or a subpath exports keeps working in every later release.
 
 export type { Basis } from './core/annuity/basis';
+export type {
+  GroupValuation,
+  MemberValuation,
+  PolicyValuation,
+  SegmentValuation,
+} from './core/annuity/breakdown';
+export type { MortalityClass } from './core/annuity/classes';
 export type { Annuity, LifeBasis } from './core/annuity/factor';
+export type { IncreaseRule } from './core/annuity/increase-rules';
 export type { Policy } from './core/annuity/policy';
 export type { Portfolio } from './core/annuity/portfolio';
-export type {
-  PolicyValuation,
-  Reserving,
-  SegmentValuation,
-  Valuation,
-} from './core/annuity/valuation';
+export type { SpouseAssumption } from './core/annuity/spouses';
+export type { InflationSensitivity, Reserving, Valuation } from './core/annuity/valuation';
 export { DeskError, type ErrorCode, type InputPath, type RowProblem } from './core/common/errors';
 export type { Warned, Warning, WarningCode } from './core/common/warning';
 export type { PricedQuote, QuoteResults } from './core/deals/saved-quote';
 export type { Curve } from './core/market/curve';
+export type { Inflation } from './core/market/inflation';
 export type { SmithWilsonCurve, SmithWilsonInput } from './core/market/smith-wilson';
 export type { DriftRequest, MortalityDrift } from './core/mortality/drift';
 export type { MortalityModel } from './core/mortality/model';

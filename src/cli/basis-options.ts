@@ -1,11 +1,15 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { mortalitiesOf } from '../core/annuity/classes';
 import { checkedDate } from '../core/common/dates';
+import { at, badInput } from '../core/common/errors';
 import type { BasisSpecification } from '../core/pricing/specification';
 import { BUILT_IN_TABLES } from '../formats/built-in';
+import { decodeText } from '../formats/text';
 import { parseNumber } from './options';
 
 export interface BasisOptions {
+  readonly basis?: string;
   readonly valuationDate: string;
   readonly table?: string;
   readonly male?: string;
@@ -21,7 +25,26 @@ const DEFAULT_TABLES = { table: 'FR-LC', male: 'FR-LC-M', female: 'FR-LC-F' };
 const hasOwnTables = ({ table, male, female }: BasisOptions): boolean =>
   (table ?? male ?? female) !== undefined;
 
-export function basisOf(options: BasisOptions): BasisSpecification {
+async function basisIn(path: string): Promise<BasisSpecification> {
+  // Loaded here, since most commands never need the shapes.
+  const [{ BASIS_SPECIFICATION }, { checked }] = await Promise.all([
+    import('../library/shapes/basis.js'),
+    import('../library/shapes/strict.js'),
+  ]);
+  let given: unknown;
+  try {
+    given = JSON.parse(decodeText(path, readFileSync(path)).text);
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : '';
+    throw badInput(
+      `--basis ${path} cannot be read as JSON: ${cause}. Give the fields of a BasisInput.`,
+    );
+  }
+  return at({ label: path }, () => checked('basis', BASIS_SPECIFICATION, given));
+}
+
+export async function basisOf(options: BasisOptions): Promise<BasisSpecification> {
+  if (options.basis !== undefined) return basisIn(options.basis);
   const { valuationDate, table, male, female, abatement, flatRate, revaluation } = options;
   checkedDate('--valuation-date', valuationDate);
   const tables = hasOwnTables(options) ? { table, male, female } : DEFAULT_TABLES;
@@ -30,8 +53,9 @@ export function basisOf(options: BasisOptions): BasisSpecification {
 }
 
 /** The tables that are named by their file and not by an id. */
-export function tableFiles({ table, male, female }: BasisOptions): string[] {
-  return [...new Set([table, male, female])]
+export function tableFiles(basis: BasisSpecification): string[] {
+  const names = mortalitiesOf(basis).flatMap(({ table, male, female }) => [table, male, female]);
+  return [...new Set(names)]
     .filter((name) => name !== undefined)
     .filter(
       (name) => !BUILT_IN_TABLES.some(({ id, isReplaceable }) => id === name && !isReplaceable),
@@ -62,5 +86,20 @@ export function withBasisOptions(command: Command): Command {
       '--revaluation <rates>',
       'growth by year, with commas between; the last repeats',
       parseRates,
+    )
+    .addOption(
+      new Option(
+        '--basis <file>',
+        "a whole basis as JSON, like the API's BasisInput, with a scheme's increases, spouses and classes",
+      ).conflicts([
+        'valuationDate',
+        'table',
+        'male',
+        'female',
+        'abatement',
+        'curve',
+        'flatRate',
+        'revaluation',
+      ]),
     );
 }

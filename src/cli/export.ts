@@ -42,9 +42,9 @@ type Export = (
 function valuationCommand(name: string, write: Export): Command {
   return withBasisOptions(withPortfolioFileOptions(new Command(name)))
     .argument('<file>', 'a portfolio, in CSV or a workbook')
-    .action((path: string, options: ExportOptions & FileCommandOptions) => {
-      const given = basisOf(options);
-      return withPortfolioFile(path, options, async ({ lookup, computer, skipped }) => {
+    .action(async (path: string, options: ExportOptions & FileCommandOptions) => {
+      const given = await basisOf(options);
+      return withPortfolioFile(path, options, given, async ({ lookup, computer, skipped }) => {
         const { portfolio, basis, warnings } = await resolveBook(lookup, path, given);
         const { bytes } = await write(computer, portfolio, basis, formatOf(options.output));
         printWarnings(await warnings(), skipped);
@@ -67,6 +67,9 @@ for (const command of [
   valuationCommand('policies', (computer, ...args) =>
     computer.run('exportPolicies', ...args),
   ).description('the best estimate of each of its policies'),
+  valuationCommand('members', (computer, ...args) =>
+    computer.run('exportMembers', ...args),
+  ).description('the best estimate of each of its members'),
 ]) {
   const output = new Option('-o, --output <file>', 'the file to write, ending in .csv or .xlsx')
     .argParser(outputPath)

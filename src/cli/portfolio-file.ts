@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { type Computer, startThreads, THIS_THREAD } from '../compute/computer';
 import { sealColumns } from '../core/annuity/portfolio';
 import { badInput, DeskError, type RowProblem } from '../core/common/errors';
+import type { BasisSpecification } from '../core/pricing/specification';
 import { keptWarnings } from '../formats/portfolio/kept-warnings';
 import type { Catalogue } from '../services/catalogue';
 import { originOf } from '../services/labels';
@@ -54,7 +55,8 @@ function inFlags(error: unknown, options: object): unknown {
   if (!(error instanceof DeskError) || !error.inputPath) return error;
   const input = error.inputPath.join('.');
   const name = String(error.inputPath.findLast((key) => key !== 'id'));
-  if (!(name in options) || !error.message.startsWith(input)) return error;
+  const isFromFile = 'basis' in options && error.inputPath[0] === 'basis';
+  if (isFromFile || !(name in options) || !error.message.startsWith(input)) return error;
   const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
   return new DeskError(error.code, flag + error.message.slice(input.length), error.problems);
 }
@@ -63,6 +65,7 @@ function inFlags(error: unknown, options: object): unknown {
 export async function withPortfolioFile(
   path: string,
   options: FileCommandOptions,
+  basis: BasisSpecification,
   work: (file: OpenFile) => Promise<void>,
 ): Promise<void> {
   const { dataDir, threads, scenarios = 0 } = options;
@@ -87,7 +90,7 @@ export async function withPortfolioFile(
       origin: `${originOf(source)}.`,
       warnings: keptWarnings({ warnings, skipped }),
     });
-    for (const table of tableFiles(options)) await registerTable(lookup, computer, table);
+    for (const table of tableFiles(basis)) await registerTable(lookup, computer, table);
     await work({ lookup, computer, name, skipped });
   } catch (error) {
     throw inFlags(error, options);

@@ -6,6 +6,7 @@ import { pricesByPrinciple, principleLabel } from '../core/pricing/by-principle'
 import type { QuoteInputs } from '../core/pricing/specification';
 import { quoteWarnings } from '../core/warnings/figures';
 import type { Notes } from '../core/warnings/notes';
+import { givenCurveInWords, schemeLines } from '../formats/report/basis';
 import { percent } from './output';
 
 /** What --json repeats, as GraphQL variables, so that a quote can be made again. */
@@ -52,6 +53,7 @@ const money = (label: string, amount: string): string => figure(label, grouped(a
 
 function describeTerms({ basis, swap, simulation }: CommandInputs, scenarios: number): string[] {
   const { table, male, female, abatement = 0 } = basis.mortality;
+  const { flatRate } = basis.curve;
   const tables = [
     male && `${male} (men)`,
     female && `${female} (women)`,
@@ -76,8 +78,12 @@ function describeTerms({ basis, swap, simulation }: CommandInputs, scenarios: nu
     text('Date', basis.valuationDate),
     text('Mortality', tables.filter(Boolean).join(', ')),
     text('Abatement', percent(abatement)),
-    text('Curve', basis.curve.id ?? `flat at ${percent(basis.curve.flatRate ?? 0)}`),
+    text(
+      'Curve',
+      flatRate === undefined ? givenCurveInWords(basis.curve) : `flat at ${percent(flatRate)}`,
+    ),
     text('Revaluation', basis.revaluation?.map((rate) => percent(rate)).join(', ') ?? 'none'),
+    ...schemeLines(basis).map(([label, value]) => text(label, value)),
     text('Cover', `${cover}, ${term}, share ${percent(share)}`),
     text(
       'Scenarios',

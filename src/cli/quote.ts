@@ -35,7 +35,7 @@ interface QuoteOptions extends FileCommandOptions {
   readonly json?: boolean;
 }
 
-function inputsOf(options: QuoteOptions): CommandInputs {
+async function inputsOf(options: QuoteOptions): Promise<CommandInputs> {
   const { termYears, commutation, attachment, detachment, share, loading, expenses } = options;
   const { model, scenarios, seed, risks, levelVolatility, shock } = options;
   const { maleModel, femaleModel, knownUntil, targetError } = options;
@@ -44,7 +44,7 @@ function inputsOf(options: QuoteOptions): CommandInputs {
   }
   const corridor = attachment === undefined ? undefined : { attachment, detachment };
   return {
-    basis: basisOf(options),
+    basis: await basisOf(options),
     swap: { termYears, commutation, corridor, share },
     pricing: { loading, expenses: expenses === undefined ? undefined : formatMoney(expenses) },
     simulation: {
@@ -63,8 +63,8 @@ function inputsOf(options: QuoteOptions): CommandInputs {
 }
 
 async function quote(path: string, options: QuoteOptions): Promise<void> {
-  const inputs = inputsOf(options);
-  await withPortfolioFile(path, options, async ({ lookup, name, skipped }) => {
+  const inputs = await inputsOf(options);
+  await withPortfolioFile(path, options, inputs.basis, async ({ lookup, name, skipped }) => {
     const { terms, resolution } = await resolveQuote(lookup, { portfolio: path, ...inputs });
     const { codedWarnings, ...own } = await lookup.compute(
       quoteFigures(terms, await resolution.notes()),

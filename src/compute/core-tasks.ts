@@ -1,3 +1,4 @@
+import { valueGroups, valueMembers, valuePolicies } from '../core/annuity/breakdown';
 import { liabilitiesOf, valueLiabilities } from '../core/annuity/economic-value';
 import { type Policy, portfolioOf } from '../core/annuity/policy';
 import { controlTotals } from '../core/annuity/portfolio';
@@ -5,10 +6,9 @@ import { profileOf } from '../core/annuity/profile';
 import { samplePolicies } from '../core/annuity/sample';
 import { sampleScheme } from '../core/annuity/sample-scheme';
 import {
+  inflationSensitivities,
   statutoryReserve,
-  valuePolicies,
   valuePortfolio,
-  valueSegments,
 } from '../core/annuity/valuation';
 import { markOf, planRemainder, remainderOf, simulateRemainder } from '../core/deals/mark';
 import { scheduleOf } from '../core/deals/schedule';
@@ -65,8 +65,10 @@ export const CORE_TASKS = {
   portfolioHash,
   profileOf,
   valuePortfolio,
-  valueSegments,
+  valueGroups,
   valuePolicies,
+  valueMembers,
+  inflationSensitivities,
   statutoryReserve,
   // Mortality
   fitOn,

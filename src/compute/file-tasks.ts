@@ -17,7 +17,7 @@ import { openDocument } from '../formats/document';
 import { readSeries } from '../formats/economy/series-file';
 import { type ExperienceOptions, readExperience } from '../formats/experience/experience-file';
 import { type ExportFormat, exportSheet } from '../formats/export/exported-file';
-import { policySheet, tableSheet, valuationSheet } from '../formats/export/results';
+import { memberSheet, policySheet, tableSheet, valuationSheet } from '../formats/export/results';
 import { kindOf, recognisedKind } from '../formats/file-kind';
 import { parseBody } from '../formats/json-body';
 import { readPopulation } from '../formats/population/population-file';
@@ -75,4 +75,6 @@ export const FILE_TASKS = {
     exportSheet(valuationSheet(valuePortfolio(portfolio, basis)), format),
   exportPolicies: (portfolio: Portfolio, basis: Basis, format: ExportFormat) =>
     exportSheet(policySheet(portfolio, basis), format),
+  exportMembers: (portfolio: Portfolio, basis: Basis, format: ExportFormat) =>
+    exportSheet(memberSheet(portfolio, basis), format),
 };

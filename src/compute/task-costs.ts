@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Basis } from '../core/annuity/basis';
+import { MOST_GROUPS } from '../core/annuity/breakdown';
 import type { Portfolio } from '../core/annuity/portfolio';
 import type { Range } from '../core/common/rules';
 import { SPECIFICATIONS } from '../core/mortality/specifications';
@@ -39,6 +40,13 @@ const onTables =
   (tables: number) =>
   (portfolio: Portfolio, { valuationDate }: Basis): Cost =>
     valuing(portfolio, valuationDate, tables);
+
+function rowByRow(portfolio: Portfolio, { valuationDate }: Basis, rows = Infinity): Cost {
+  return {
+    ...valuing(portfolio, valuationDate, 1),
+    seconds: 0.002 + 2e-5 * Math.min(portfolio.size, rows),
+  };
+}
 
 /** The response surface takes six valuations along each variable, and four for each pair. */
 function revaluations({ model, maleModel, femaleModel, indexModel, levelVolatility }: Simulation) {
@@ -89,12 +97,15 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   portfolioHash: (portfolio) => pass(portfolio, 0.2),
   profileOf: (portfolio) => pass(portfolio, 2),
   valuePortfolio: onTables(1),
-  valueSegments: (portfolio, { valuationDate }) =>
-    valuing(portfolio, valuationDate, 10 + portfolio.segments.length / 100),
-  valuePolicies: (portfolio, { valuationDate }, _offset, count) => ({
-    ...valuing(portfolio, valuationDate, 1),
-    seconds: 0.002 + 2e-5 * Math.min(portfolio.size, count),
-  }),
+  valueGroups: (portfolio, { valuationDate }, by, { count = MOST_GROUPS } = {}) => {
+    const groups = by === 'SEGMENT' ? Math.min(portfolio.segments.length, count) : 0;
+    return valuing(portfolio, valuationDate, 10 + groups / 100);
+  },
+  valuePolicies: (portfolio, basis, _offset, count) => rowByRow(portfolio, basis, count),
+  valueMembers: (portfolio, basis, _offset, count = Infinity) =>
+    rowByRow(portfolio, basis, 4 * count),
+  inflationSensitivities: (portfolio, { valuationDate, inflation = [] }) =>
+    valuing(portfolio, valuationDate, 20 * upTo(20, inflation.length)),
   statutoryReserve: onTables(10),
   // Mortality
   fitOn: (_population, request) => fitting(request),
@@ -151,7 +162,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   // Economic scenarios, viager funds and tontines
   calibrateEconomy: () => 0.005,
   simulateVariable: IN_BLOCKS,
-  liabilitiesOf: (portfolio, valuationDate) => valuing(portfolio, valuationDate, 3),
+  liabilitiesOf: (portfolio, { valuationDate }) => valuing(portfolio, valuationDate, 3),
   valueLiabilities: IN_BLOCKS,
   fitBothSexes: () => 0.01,
   planPackedFund: (content) => 5 * unpacking(content),
@@ -178,6 +189,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   exportSheet: brief,
   exportCashFlows: onTables(2),
   exportPolicies: (portfolio) => pass(portfolio, 15),
+  exportMembers: (portfolio) => pass(portfolio, 15),
   quoteReport: () => 0.02,
 };
 

@@ -1,17 +1,19 @@
 import * as z from 'zod';
 import type { Basis } from '../core/annuity/basis';
+import * as breakdown from '../core/annuity/breakdown';
+import type {
+  GroupValuation,
+  MemberValuation,
+  PolicyValuation,
+  SegmentValuation,
+} from '../core/annuity/breakdown';
 import * as factors from '../core/annuity/factor';
 import type { Annuity, LifeBasis } from '../core/annuity/factor';
 import * as policies from '../core/annuity/policy';
 import type { Policy } from '../core/annuity/policy';
 import { type Portfolio, STATUSES } from '../core/annuity/portfolio';
 import * as valuations from '../core/annuity/valuation';
-import type {
-  PolicyValuation,
-  Reserving,
-  SegmentValuation,
-  Valuation,
-} from '../core/annuity/valuation';
+import type { InflationSensitivity, Reserving, Valuation } from '../core/annuity/valuation';
 import { checkEach, RATE } from '../core/common/rules';
 import { type Warned, warned } from '../core/common/warning';
 import { basisWarnings } from '../core/warnings/figures';
@@ -80,16 +82,51 @@ export function valuePortfolio(portfolio: Portfolio, basis: Basis): Valuation & 
   };
 }
 
+function valueBy(by: breakdown.Grouping, portfolio: Portfolio, basis: Basis): GroupValuation[] {
+  const book = checkedBook(portfolio, basis);
+  return breakdown.valueGroups(book.portfolio, book.basis, by, { count: Infinity });
+}
+
 /** The same by segment, in the order in which the segments first appear. */
 export function valueSegments(portfolio: Portfolio, basis: Basis): SegmentValuation[] {
-  const book = checkedBook(portfolio, basis);
-  return valuations.valueSegments(book.portfolio, book.basis);
+  return breakdown.asSegments(valueBy('SEGMENT', portfolio, basis));
+}
+
+/** The same by tranche. A benefit with none goes by the name of its increase. */
+export function valueTranches(portfolio: Portfolio, basis: Basis): GroupValuation[] {
+  return valueBy('TRANCHE', portfolio, basis);
+}
+
+/** The same by the basis's mortality classes. */
+export function valueClasses(portfolio: Portfolio, basis: Basis): GroupValuation[] {
+  return valueBy('CLASS', portfolio, basis);
+}
+
+/** The same by the members' status. */
+export function valueStatuses(portfolio: Portfolio, basis: Basis): GroupValuation[] {
+  return valueBy('STATUS', portfolio, basis);
 }
 
 /** Each policy's best estimate, in the order in which the policies were given. */
 export function valuePolicies(portfolio: Portfolio, basis: Basis): PolicyValuation[] {
   const book = checkedBook(portfolio, basis);
-  return valuations.valuePolicies(book.portfolio, book.basis, 0, Infinity);
+  return breakdown.valuePolicies(book.portfolio, book.basis);
+}
+
+/** Each member's best estimate, in the order in which the members first appear. */
+export function valueMembers(portfolio: Portfolio, basis: Basis): MemberValuation[] {
+  const book = checkedBook(portfolio, basis);
+  return breakdown.valueMembers(book.portfolio, book.basis);
+}
+
+/** For each index, what adding `shift`, by default a basis point, to its curve does to the best estimate. */
+export function inflationSensitivities(
+  portfolio: Portfolio,
+  basis: Basis,
+  shift?: number,
+): InflationSensitivity[] {
+  const book = checkedBook(portfolio, basis);
+  return valuations.inflationSensitivities(book.portfolio, book.basis, shift);
 }
 
 const RESERVING = strict<Reserving>({

@@ -15,7 +15,7 @@ import {
   VARIABLES,
 } from '../core/market/economy/paths';
 import { givenLogRates, type SeriesUnit, type YearlySeries } from '../core/market/economy/series';
-import { MORTALITY, NUMBERS, PORTFOLIO, RANGE } from './shapes/annuity';
+import { BASIS_FIELDS, NUMBERS, PORTFOLIO, RANGE } from './shapes/annuity';
 import { checked, DATE, NUMBER, oneOf, strict, WHOLE } from './shapes/strict';
 
 const figure = NUMBER.optional();
@@ -65,21 +65,23 @@ export function economicScenarios(
   );
 }
 
-export interface EconomicBasis extends Pick<
-  EconomicTerms,
-  'valuationDate' | 'mortality' | 'index'
-> {
+export interface EconomicBasis extends Omit<EconomicTerms, 'dynamics' | 'draws'> {
   readonly economy?: EconomyChanges;
 }
 
+const { valuationDate, mortality, spouses, spouseMortality, classes } = BASIS_FIELDS;
+
 const ECONOMIC_BASIS = strict<EconomicBasis>({
-  valuationDate: DATE,
-  mortality: MORTALITY,
+  valuationDate,
+  mortality,
+  spouses,
+  spouseMortality,
+  classes,
   economy: ECONOMY,
   index: oneOf(PRICE_INDICES).optional(),
 });
 
-/** A portfolio's present value in each scenario of rates and prices. */
+/** A portfolio's present value in each scenario of rates and prices. Every benefit follows `index`. */
 export function economicValue(
   portfolio: Portfolio,
   basis: EconomicBasis,

@@ -1,4 +1,5 @@
 import type { Basis } from '../core/annuity/basis';
+import { mortalitiesOf, type Tables } from '../core/annuity/classes';
 import type { Portfolio } from '../core/annuity/portfolio';
 import type { Curve } from '../core/market/curve';
 import type { FittedModel } from '../core/mortality/projection';
@@ -52,7 +53,7 @@ export function noteOnModel(model: FittedModel): SourceNote {
 interface Inputs {
   readonly portfolio?: Portfolio;
   /** As the program gave it: checking a basis copies its curve. */
-  readonly basis: Pick<Basis, 'mortality' | 'curve'>;
+  readonly basis: Pick<Basis, 'curve' | 'inflation'> & Tables;
   readonly swap?: Swap;
   readonly simulation?: Pick<Simulation, ModelField>;
 }
@@ -63,10 +64,15 @@ const tablesOf = (mortality?: Mortality) => [mortality?.table, mortality?.male, 
 export function notesOn({ portfolio, basis, swap, simulation }: Inputs): Notes {
   const notes = new Map<object, SourceNote>();
   if (portfolio) notes.set(portfolio, noteOnPortfolio(portfolio));
-  const mortalities = [basis.mortality, swap?.fixedLegMortality, swap?.index?.mortality];
+  const mortalities = [
+    ...[basis, ...(swap?.fixedLegClasses ?? [])].flatMap((own) => mortalitiesOf(own)),
+    swap?.fixedLegMortality,
+    swap?.fixedLegSpouseMortality,
+    swap?.index?.mortality,
+  ];
   for (const table of mortalities.flatMap(tablesOf))
     if (table) notes.set(table, noteOnTable(table));
-  notes.set(basis.curve, noteOnCurve(basis.curve));
+  for (const { curve } of [basis, ...(basis.inflation ?? [])]) notes.set(curve, noteOnCurve(curve));
   const { model, maleModel, femaleModel, indexModel } = simulation ?? {};
   for (const one of [model, maleModel, femaleModel, indexModel])
     if (one) notes.set(one, noteOnModel(one));

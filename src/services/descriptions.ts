@@ -21,8 +21,9 @@ export async function describeSource(
 ): Promise<Description> {
   if (kind === 'PORTFOLIO') {
     const { name, isSample, createdAt, dataKey, warnings } = await catalogue.portfolios.get(id);
-    const origin = `${isSample ? 'Generated' : 'Imported'} on ${createdAt.slice(0, 10)}.`;
-    return { name, origin, warnings, key: dataKey };
+    const day = createdAt.slice(0, 10);
+    const origin = `${isSample ? 'Generated' : 'Imported'} on ${day}.`;
+    return { name, origin, warnings, key: dataKey, importedOn: isSample ? undefined : day };
   }
   const { tables, models, curves } = catalogue;
   const repository = { TABLE: tables, MODEL: models, CURVE: curves }[kind];

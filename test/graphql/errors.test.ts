@@ -90,7 +90,7 @@ test.each([
   [{ id: 'bok' }, 'NOT_FOUND', /no portfolio has the id "bok". Did you mean "book"\?/],
 ])('a quote with %j is refused', async (variables, code, message) => {
   const error = await server.error(QUOTE, { basis: BASIS_INPUT, ...variables });
-  expect(error).toEqual({ code, message: expect.stringMatching(message) });
+  expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
 });
 
 test.each([

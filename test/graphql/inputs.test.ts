@@ -126,7 +126,7 @@ describe('extensions.inputPath', () => {
       onBook(`compareHedges(${basis()}, ${PANEL}, ${hedges}) { name }`),
     );
     expect(errors[0].message).toMatch(/^The hedge "b": fixedLegMortality/);
-    expect(errors[0].extensions).toEqual({ code: 'OUTSIDE_TABLE' });
+    expect(errors[0].extensions).toEqual({ code: 'OUTSIDE_TABLE', problems: expect.any(Array) });
   });
 });
 

@@ -130,6 +130,11 @@ export const CALLS = {
   valuePolicies: () => [desk.valuePolicies, portfolio, basis],
   valuePortfolio: () => [desk.valuePortfolio, portfolio, basis],
   valueSegments: () => [desk.valueSegments, portfolio, basis],
+  valueTranches: () => [desk.valueTranches, portfolio, basis],
+  valueClasses: () => [desk.valueClasses, portfolio, basis],
+  valueStatuses: () => [desk.valueStatuses, portfolio, basis],
+  valueMembers: () => [desk.valueMembers, portfolio, basis],
+  inflationSensitivities: () => [desk.inflationSensitivities, portfolio, basis],
 
   cheapestCorridor: () => [
     capital.cheapestCorridor,

@@ -45,21 +45,28 @@ function drawPath({ model, risks, levelVolatility = 0 }, gap, heldFrom, random) 
   return { trends, level: levelVolatility * random.normal() - levelVolatility ** 2 / 2 };
 }
 
-/** Prepares contracts once. Lives of one sex and birth date share the `l` that each scenario rewrites. */
+/**
+ * Prepares members once. Lives of one sex, birth date and table share the `l` that each scenario
+ * rewrites.
+ */
 export function slowBook(policies, basis) {
   const cohorts = new Map();
-  const contracts = policies.map((policy) => {
+  const members = new Map();
+  policies.forEach((policy, row) => {
     const lives = slowLives(policy, basis).map(({ cohort, age, rates, fraction }) => {
-      const key = `${cohort} ${fraction}`;
+      const key = `${cohort} ${fraction} ${rates[0]}`;
       if (!cohorts.has(key)) cohorts.set(key, { name: cohort, age, early: fraction, rates, l: [] });
       return { cohort: cohorts.get(key), fraction };
     });
     const lifespan = Math.max(...lives.map(({ cohort }) => cohort.rates.length));
     const payments = slowPayments(policy, basis).filter(({ observed }) => observed < lifespan);
     const [firstAlone, secondAlone] = [shareOf(policy, 1, 0), shareOf(policy, 0, 1)];
-    return { count: policy.count ?? 1, firstAlone, secondAlone, lives, payments };
+    const { lifeId = row, count = 1, married = 1, marriedAtDeath, whileBoth = 1 } = policy;
+    if (!members.has(lifeId))
+      members.set(lifeId, { count, married, marriedAtDeath, lives, benefits: [] });
+    members.get(lifeId).benefits.push({ whileBoth, firstAlone, secondAlone, lives, payments });
   });
-  return { cohorts, contracts };
+  return { cohorts, members: [...members.values()] };
 }
 
 /** `path` may be a function of the cohort, and then has a model too. */
@@ -85,8 +92,8 @@ function shiftCohorts({ cohorts }, sharedModel, path) {
  * Adds the expected value of the payments that are unknown at `from`, given on how many of the
  * contracts both lives, only the first, or only the second are alive then.
  */
-function addExpected(paid, contract, from, [both, onlyX, onlyY]) {
-  const { firstAlone, secondAlone, lives, payments } = contract;
+function addExpected(paid, benefit, from, [both, onlyX, onlyY]) {
+  const { whileBoth, firstAlone, secondAlone, lives, payments } = benefit;
   const [x, y = x] = lives;
   const [atX, atY] = [x, y].map(({ cohort, fraction }) =>
     interpolate(cohort.l, fraction + Math.max(from, 0)),
@@ -95,7 +102,7 @@ function addExpected(paid, contract, from, [both, onlyX, onlyY]) {
     if (observed <= from) continue;
     const pX = atX && interpolate(x.cohort.l, x.fraction + observed) / atX;
     const pY = lives.length > 1 && atY ? interpolate(y.cohort.l, y.fraction + observed) / atY : 0;
-    const couple = pX * pY + firstAlone * pX * (1 - pY) + secondAlone * pY * (1 - pX);
+    const couple = whileBoth * pX * pY + firstAlone * pX * (1 - pY) + secondAlone * pY * (1 - pX);
     paid[year] += value * (both * couple + onlyX * firstAlone * pX + onlyY * secondAlone * pY);
   }
 }
@@ -104,7 +111,10 @@ function addExpected(paid, contract, from, [both, onlyX, onlyY]) {
 export function expectedOnPath(book, model, path) {
   shiftCohorts(book, model, path);
   const paid = new Float64Array(SLOW_YEARS);
-  for (const contract of book.contracts) addExpected(paid, contract, -1, [contract.count, 0, 0]);
+  for (const { count, married, benefits } of book.members) {
+    const alive = [count * married, count * (1 - married), 0];
+    for (const benefit of benefits) addExpected(paid, benefit, -1, alive);
+  }
   return paid;
 }
 
@@ -118,8 +128,10 @@ export function simulateExpected(policies, basis, simulation) {
   );
 }
 
-function lifetime({ cohort: { l }, fraction }, uniform) {
-  const target = (1 - uniform) * interpolate(l, fraction);
+/** Of a life that is known to last `from` years. */
+function lifetime({ cohort: { l }, fraction }, uniform, from = 0) {
+  const target = (1 - uniform) * interpolate(l, fraction + from);
+  if (target === 0) return -1;
   let k = 0;
   while (l[k + 1] >= target) k++;
   return k + (l[k] - target) / (l[k] - l[k + 1]) - fraction;
@@ -139,17 +151,26 @@ function countKnown(payments, time) {
 /** By payment number: the annuities, or shares of one, that end before it. */
 const ending = new Float64Array(12 * SLOW_YEARS + 1);
 
-function addOneLifeAtATime(paid, contract, settledAt, random) {
-  const { count, firstAlone, secondAlone, lives, payments } = contract;
+/** For each of a member's `count`: the two lifetimes, the second being -1 if there is no spouse. */
+function drawDeaths({ count, married, marriedAtDeath, lives }, random) {
+  return Array.from({ length: count }, () => {
+    const x = lifetime(lives[0], random.uniform());
+    const chance = marriedAtDeath?.(x) ?? married;
+    if (lives.length === 1 || (chance < 1 && random.uniform() >= chance)) return [x, -1];
+    return [x, lifetime(lives[1], random.uniform(), marriedAtDeath ? x : 0)];
+  });
+}
+
+function addBenefit(paid, benefit, deaths, settledAt) {
+  const { whileBoth, firstAlone, secondAlone, payments } = benefit;
   const alive = [0, 0, 0];
   let longest = 0;
-  for (let i = 0; i < count; i++) {
-    const x = lifetime(lives[0], random.uniform());
-    const y = lives.length > 1 ? lifetime(lives[1], random.uniform()) : -1;
+  for (const [x, y] of deaths) {
     const survivor = x > y ? firstAlone : secondAlone;
     const last = countKnown(payments, Math.min(Math.max(x, y), settledAt));
     ending[last] += survivor;
-    if (survivor !== 1) ending[countKnown(payments, Math.min(x, y, settledAt))] += 1 - survivor;
+    if (survivor !== whileBoth)
+      ending[countKnown(payments, Math.min(x, y, settledAt))] += whileBoth - survivor;
     longest = Math.max(longest, last);
     if (x > settledAt) alive[y > settledAt ? 0 : 1]++;
     else if (y > settledAt) alive[2]++;
@@ -159,7 +180,7 @@ function addOneLifeAtATime(paid, contract, settledAt, random) {
     ending[k] = 0;
     paid[payments[k - 1].year] += payments[k - 1].value * inPayment;
   }
-  if (alive.some(Boolean)) addExpected(paid, contract, settledAt, alive);
+  if (alive.some(Boolean)) addExpected(paid, benefit, settledAt, alive);
 }
 
 /** For each scenario, the present value paid by year. Years after `settledAt` are commuted. */
@@ -170,7 +191,10 @@ export function simulateLifeByLife(policies, basis, simulation, settledAt = Infi
   return Array.from({ length: simulation.scenarios }, () => {
     shiftCohorts(book, simulation.model, drawPath(simulation, gap, settledAt, random));
     const paid = new Float64Array(SLOW_YEARS);
-    for (const contract of book.contracts) addOneLifeAtATime(paid, contract, settledAt, random);
+    for (const member of book.members) {
+      const deaths = drawDeaths(member, random);
+      for (const benefit of member.benefits) addBenefit(paid, benefit, deaths, settledAt);
+    }
     return paid;
   });
 }

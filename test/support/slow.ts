@@ -29,9 +29,10 @@ export function slowLife(sex, birthDate, basis, kept = 1) {
 }
 
 export function slowLives(policy, basis, kept = 1) {
-  const lives = [slowLife(policy.sex, policy.birthDate, basis, kept)];
+  const [first, second] = policy.mortalities?.map((mortality) => ({ ...basis, mortality })) ?? [];
+  const lives = [slowLife(policy.sex, policy.birthDate, first ?? basis, kept)];
   if (!policy.secondBirthDate) return lives;
-  return [...lives, slowLife(policy.secondSex, policy.secondBirthDate, basis, kept)];
+  return [...lives, slowLife(policy.secondSex, policy.secondBirthDate, second ?? basis, kept)];
 }
 
 export function slowSurvivors(rates) {
@@ -51,10 +52,11 @@ export function slowDiscount({ spotRates }, time) {
   return price(n - 1) * (price(n) / price(n - 1)) ** (time - n + 1);
 }
 
+/** `pY` is the chance that a second life exists and is alive. */
 export function shareOf(policy, pX, pY) {
   if (!policy.secondBirthDate) return pX;
-  const { reversion = 0, reversionToFirst = 1 } = policy;
-  return pX * pY + reversion * pY * (1 - pX) + reversionToFirst * pX * (1 - pY);
+  const { reversion = 0, reversionToFirst = 1, whileBoth = 1 } = policy;
+  return whileBoth * pX * pY + reversion * pY * (1 - pX) + reversionToFirst * pX * (1 - pY);
 }
 
 export const SLOW_YEARS = 80;
@@ -74,11 +76,24 @@ export function slowPayments(policy, basis) {
     if (!within(time, termYears)) continue;
     const year = timing === 'ARREARS' ? Math.ceil(time) - 1 : Math.floor(time);
     let amount = policy.annualAmount / m;
-    for (let t = 0; t <= year; t++) amount *= 1 + (rates[Math.min(t, rates.length - 1)] ?? 0);
+    if (policy.growth) amount *= policy.growth(time);
+    else for (let t = 0; t <= year; t++) amount *= 1 + (rates[Math.min(t, rates.length - 1)] ?? 0);
     const value = amount * slowDiscount(basis.curve, time);
     payments.push({ year, time, amount, value, observed: within(time, guaranteeYears) ? d : time });
   }
   return payments;
+}
+
+/** The chance, given that the member is dead by `time`, of a spouse then alive: month by month. */
+function widowedAt(time, marriedAtDeath, pX, pY) {
+  let widowed = 0;
+  for (let from = 0; from < time; from += 1 / 12) {
+    const to = Math.min(from + 1 / 12, time);
+    const middle = (from + to) / 2;
+    if (pY(time) > 0)
+      widowed += ((pX(from) - pX(to)) * marriedAtDeath(middle) * pY(time)) / pY(middle);
+  }
+  return widowed && widowed / (1 - pX(time));
 }
 
 export function slowValuation(policies, basis, kept = 1) {
@@ -98,7 +113,10 @@ export function slowValuation(policies, basis, kept = 1) {
       return (u) => lAt(l, fraction + u) / lAt(l, fraction);
     });
     for (const { year, time, amount, observed } of slowPayments(policy, basis)) {
-      const share = shareOf(policy, pX(observed), pY?.(observed));
+      const second = policy.marriedAtDeath
+        ? widowedAt(observed, policy.marriedAtDeath, pX, pY)
+        : (policy.married ?? 1) * pY?.(observed);
+      const share = shareOf(policy, pX(observed), second);
       result.annuityValues[year] += book(year, time, count * amount * share);
     }
     const end = defermentYears + termYears;

@@ -1,104 +1,133 @@
-import { checkedDate, exactAge, formatDate, type PackedDate, yearOf } from '../common/dates';
-import { badInput } from '../common/errors';
+import { checkedDate } from '../common/dates';
 import { groupedOrder, select } from '../numerics/groups';
-import { type Cohort, SEXES } from '../survival/mortality';
+import type { Basis } from './basis';
+import { type Benefits, benefitsOf, withRowsAgain } from './benefits';
+import { type Cohorts, cohortsOf, NO_COHORT, type TableCohort } from './cohorts';
+import { type Increases, increasesOf, REVALUATION_ALONE } from './increases';
+import { membersIn } from './members';
 import { type Figures, Memo } from './memo';
-import { NO_LIFE, policyLabel, type Portfolio, portfolioKey } from './portfolio';
+import { NO_LIFE, type Portfolio, portfolioKey } from './portfolio';
 import { guaranteeHorizon } from './schedule';
+import { type BenefitTerms, TIMINGS } from './terms';
 
-export const NO_COHORT = -1;
-
-/** By policy: the cohort of one of its lives, and the part of a year since that life's birthday. */
-export interface Lives {
-  readonly cohort: Int32Array;
-  readonly fraction: Float64Array;
-}
-
-/** A portfolio's lives on a valuation date, sorted into cohorts. It depends on no table. */
-export interface CohortAssignment {
+/** A portfolio's benefits on a valuation date, and its lives in cohorts. It reads no table's rates. */
+export interface CohortAssignment extends Cohorts, Omit<Benefits, 'columns'> {
+  /** As stored. */
+  readonly source: Portfolio;
+  /** As valued: see `Benefits`. */
   readonly portfolio: Portfolio;
-  /** `label` names a life in the cohort, for messages. */
-  readonly cohorts: readonly (Cohort & { readonly label: string })[];
-  readonly first: Lives;
-  readonly second: Lives;
-  /** The policies to value. Those on the same cohort, or pair of cohorts, stand together. */
+  readonly increases: Increases;
+  /** What messages call its one life, if it has no file behind it. */
+  readonly label?: string;
+  /**
+   * The policies to value. Those on the same cohort, or pair of cohorts, stand together, and so do
+   * a member's.
+   */
   readonly policies: Uint32Array;
   /** The whole years by which every guarantee has run out. */
   readonly guaranteeHorizon: number;
 }
 
-function countLives(
-  portfolio: Portfolio,
-  valuationDate: string,
-): Omit<CohortAssignment, 'portfolio'> {
-  const date = checkedDate('valuationDate', valuationDate);
-  const { size, columns } = portfolio;
-  const cohorts: CohortAssignment['cohorts'][number][] = [];
-  const cohortByKey = new Map<number, number>();
-  const noLives = (): Lives => ({
-    cohort: new Int32Array(size).fill(NO_COHORT),
-    fraction: new Float64Array(size),
-  });
-  const first = noLives();
-  const second = noLives();
+/** The stored row that a policy comes from. */
+export function sourceRow({ source, widowedEarly }: CohortAssignment, policy: number): number {
+  return policy < source.size ? policy : widowedEarly[policy - source.size];
+}
 
-  const labelOf = (lives: Lives, policy: number): string =>
-    policyLabel(portfolio, policy) + (lives === second ? ', second life' : '');
+function marriedShare({ cohorts, first, second }: CohortAssignment, policy: number): number {
+  if (second.cohort[policy] === NO_COHORT) return 1;
+  const spouse = cohorts[second.cohort[policy]];
+  return (spouse.spouseOf ? spouse : cohorts[first.cohort[policy]]).married ?? 1;
+}
 
-  function enrol(lives: Lives, policy: number, sex: number, birth: PackedDate): void {
-    if (birth > date) {
-      throw badInput(
-        `${labelOf(lives, policy)}: born on ${formatDate(birth)}, after the valuation date ` +
-          `${valuationDate}. Correct the birth date, or value at a later date.`,
-        'valuationDate',
-      );
-    }
-    const exact = exactAge(birth, date);
-    const age = Math.floor(exact);
-    const birthYear = yearOf(birth);
-    const key = (birthYear * 2000 + age) * SEXES.length + sex;
-    let cohort = cohortByKey.get(key);
-    if (cohort === undefined) {
-      cohort = cohorts.push({ sex: SEXES[sex], birthYear, age, label: labelOf(lives, policy) }) - 1;
-      cohortByKey.set(key, cohort);
-    }
-    lives.cohort[policy] = cohort;
-    lives.fraction[policy] = exact - age;
+export function benefitTerms(assignment: CohortAssignment, policy: number): BenefitTerms {
+  const { portfolio, source, growthPath } = assignment;
+  const { columns } = portfolio;
+  const isNamed = columns.secondBirthDate[policy] !== NO_LIFE;
+  const whileBoth = policy < source.size ? 1 : 0;
+  // Spelled out, not spread: this runs for every policy.
+  return {
+    frequency: columns.frequency[policy],
+    timing: TIMINGS[columns.timing[policy]],
+    reversion: columns.reversion[policy],
+    reversionToFirst: isNamed && whileBoth ? columns.reversionToFirst[policy] : whileBoth,
+    defermentYears: columns.defermentYears[policy],
+    termYears: columns.termYears[policy],
+    guaranteeYears: columns.guaranteeYears[policy],
+    growthPath: growthPath ? growthPath[policy] : 0,
+    married: isNamed ? 1 : marriedShare(assignment, policy),
+    whileBoth,
+  };
+}
+
+/** Puts each further row among those of its member. */
+function withSpouseRows(source: Portfolio, order: Uint32Array, rows: Uint32Array): Uint32Array {
+  if (rows.length === 0) return order;
+  const further = new Uint32Array(source.size);
+  rows.forEach((row, i) => (further[row] = source.size + i));
+  const policies = new Uint32Array(order.length + rows.length);
+  let length = 0;
+  for (const own of membersIn(source, order)) {
+    for (const row of own) policies[length++] = row;
+    for (const row of own) if (further[row] > 0) policies[length++] = further[row];
   }
+  return policies;
+}
 
+function assign(source: Portfolio, valuationDate: string, increases: Increases, basis?: Basis) {
+  const date = checkedDate('valuationDate', valuationDate);
+  const { cohorts, ...lives } = cohortsOf(source, date, basis);
+  const paysEarly = basis?.spouses?.paidOnDeathInDeferment;
+  const benefits = benefitsOf(source, date, increases, basis ?? {}, paysEarly);
+  const { widowedEarly } = benefits;
+  const [first, second] = [lives.first, lives.second].map(({ cohort, fraction }) => ({
+    cohort: withRowsAgain(cohort, widowedEarly),
+    fraction: withRowsAgain(fraction, widowedEarly),
+  }));
+
+  const { defermentYears, guaranteeYears } = { ...source.columns, ...benefits.columns };
   let guaranteed = 0;
-  for (let policy = 0; policy < size; policy++) {
-    enrol(first, policy, columns.sex[policy], columns.birthDate[policy]);
-    if (columns.secondBirthDate[policy] !== NO_LIFE) {
-      enrol(second, policy, columns.secondSex[policy], columns.secondBirthDate[policy]);
-    }
-    const horizon = guaranteeHorizon(
-      columns.defermentYears[policy],
-      columns.guaranteeYears[policy],
-    );
+  for (let policy = 0; policy < source.size; policy++) {
+    const horizon = guaranteeHorizon(defermentYears[policy], guaranteeYears[policy]);
     guaranteed = Math.max(guaranteed, horizon);
   }
 
   const pairOf = (policy: number): number =>
     first.cohort[policy] * (cohorts.length + 1) + second.cohort[policy];
-  const policies = groupedOrder(size, pairOf);
-  return { cohorts, first, second, policies, guaranteeHorizon: guaranteed };
+  const policies = withSpouseRows(source, groupedOrder(source.size, pairOf), widowedEarly);
+  return { ...benefits, cohorts, first, second, policies, guaranteeHorizon: guaranteed };
+}
+
+/** All that `assign` reads of a basis. Rates of increase matter only where two rules meet in a row. */
+function shapeOf({ columns }: Portfolio, increases: Increases, basis?: Basis): string {
+  const { revaluation, inflation, spouses, spouseMortality, classes = [] } = basis ?? {};
+  const { rules, ruleOf, firstMonth } = increases;
+  return JSON.stringify([
+    [ruleOf, firstMonth, columns.defermentIncrease && [rules, revaluation, inflation]],
+    [basis !== undefined, spouses, spouseMortality !== undefined],
+    classes.map((own) => ({ ...own, mortality: 0, spouseMortality: own.spouseMortality && 0 })),
+  ]);
 }
 
 const memo = new Memo();
 /** The assignments whose results may be kept. A copy with other policies or lives is not among them. */
 const keys = new WeakMap<CohortAssignment, string>();
 
-export function assignCohorts(portfolio: Portfolio, valuationDate: string): CohortAssignment {
-  const sealed = portfolioKey(portfolio);
-  if (sealed === undefined) return { portfolio, ...countLives(portfolio, valuationDate) };
-  const key = `${sealed} on ${valuationDate}`;
+/** Without a basis, nothing increases and no spouse is assumed. */
+export function assignCohorts(
+  source: Portfolio,
+  valuationDate: string,
+  basis?: Basis,
+): CohortAssignment {
+  const increases = basis ? increasesOf(source, basis) : REVALUATION_ALONE;
+  const sealed = portfolioKey(source);
+  const key = sealed && `${sealed} on ${valuationDate} ${shapeOf(source, increases, basis)}`;
+  const compute = () => assign(source, valuationDate, increases, basis);
   // The portfolio itself is not kept, or a thread would hold on to its memory.
-  const assignment = {
-    portfolio,
-    ...memo.recall(key, [], () => countLives(portfolio, valuationDate)),
-  };
-  keys.set(assignment, key);
+  const { columns, ...kept } = key === undefined ? compute() : memo.recall(key, [], compute);
+  const size = source.size + kept.widowedEarly.length;
+  const portfolio = { ...source, size, columns: { ...source.columns, ...columns } };
+  const assignment = { ...kept, source, portfolio, increases };
+  if (key !== undefined) keys.set(assignment, key);
   return assignment;
 }
 
@@ -150,24 +179,31 @@ export function without(
   return rest;
 }
 
-/** The assignment with each cohort split between the first and the second half of its year of age. */
-export function inHalfYears(assignment: CohortAssignment): CohortAssignment {
+/**
+ * The assignment with each cohort split between the first and the second half of its year of age.
+ * `wholes` gives the cohort that each half comes from.
+ */
+export function inHalfYears(
+  assignment: CohortAssignment,
+): CohortAssignment & { readonly wholes: readonly number[] } {
   const halved = recall(assignment, 'half years', [], () => {
-    const cohorts: CohortAssignment['cohorts'][number][] = [];
+    const wholes: number[] = [];
     const places = new Int32Array(2 * assignment.cohorts.length).fill(NO_COHORT);
     const [first, second] = [assignment.first, assignment.second].map(({ cohort, fraction }) => ({
       fraction,
       cohort: cohort.map((whole, policy) => {
         if (whole === NO_COHORT) return NO_COHORT;
         const half = 2 * whole + Number(fraction[policy] >= 0.5);
-        if (places[half] === NO_COHORT) places[half] = cohorts.push(assignment.cohorts[whole]) - 1;
+        if (places[half] === NO_COHORT) places[half] = wholes.push(whole) - 1;
         return places[half];
       }),
     }));
+    const cohorts = wholes.map((whole): TableCohort => assignment.cohorts[whole]);
     const all = assignment.policies;
     const pairOf = (i: number): number =>
       first.cohort[all[i]] * (cohorts.length + 1) + second.cohort[all[i]];
     return {
+      wholes,
       cohorts,
       first,
       second,

@@ -1,7 +1,8 @@
 import { tabulate } from '../numerics/arrays';
 import { select } from '../numerics/groups';
 import { survivorsAt } from '../survival/life';
-import { NO_COHORT, recall, recallList } from './cohort-assignment';
+import { recall, recallList } from './cohort-assignment';
+import { NO_COHORT } from './cohorts';
 import type { Contract } from './contract';
 import { FIGURE, type PaymentGroups, paymentGroupsOf, TERM } from './payment-groups';
 import { contractOf, policyAmount, type Projection } from './projection';
@@ -22,6 +23,7 @@ export interface WeightInterval {
   readonly firstCohort: number;
   /** `NO_COHORT` for what is paid on one life. */
   readonly secondCohort: number;
+  readonly growthPath: number;
   readonly fromYear: number;
   readonly toYear: number;
   /** W for each slot of a year, by rows. */
@@ -93,6 +95,7 @@ class WeightChanges {
   constructor(
     private readonly firstCohort: number,
     private readonly secondCohort: number,
+    private readonly growthPath: number,
     readonly years: number,
   ) {}
 
@@ -106,14 +109,24 @@ class WeightChanges {
   }
 
   *intervals(): Generator<WeightInterval> {
-    const { firstCohort, secondCohort, fromSlot, toSlot, slotStep, byYear } = this;
+    const { firstCohort, secondCohort, growthPath, fromSlot, toSlot, slotStep, byYear } = this;
     for (let toYear = byYear.findIndex(Boolean), before; toYear >= 0 && toYear < this.years;) {
       const fromYear = toYear;
       const weights = byYear[fromYear] as Float64Array;
       if (before) for (let i = 0; i < weights.length; i++) weights[i] += before[i];
       do toYear++;
       while (toYear < this.years && !byYear[toYear]);
-      yield { firstCohort, secondCohort, fromYear, toYear, weights, fromSlot, toSlot, slotStep };
+      yield {
+        firstCohort,
+        secondCohort,
+        growthPath,
+        fromYear,
+        toYear,
+        weights,
+        fromSlot,
+        toSlot,
+        slotStep,
+      };
       before = weights;
     }
   }
@@ -161,15 +174,24 @@ function addPaymentGroups(
 
 function* intervalsOf({ assignment, survivors, grid }: Projection): Generator<WeightInterval> {
   const lifespans = survivors.map(({ length }) => length - 1);
-  const alone = lifespans.map((years, cohort) => new WeightChanges(cohort, NO_COHORT, years));
+  const byCohort = lifespans.map((): WeightChanges[] => []);
+  const alone = (cohort: number, path: number): WeightChanges =>
+    (byCohort[cohort][path] ??= new WeightChanges(cohort, NO_COHORT, path, lifespans[cohort]));
   for (const paymentGroups of paymentGroupsOf(assignment, grid.years)) {
-    const { firstCohort: x, secondCohort } = paymentGroups;
+    const { firstCohort: x, secondCohort, growthPath: path } = paymentGroups;
     const y = secondCohort === NO_COHORT ? x : secondCohort;
-    const both = new WeightChanges(x, secondCohort, Math.min(lifespans[x], lifespans[y]));
-    addPaymentGroups(paymentGroups, survivors[x], survivors[y], alone[x], alone[y], both);
+    const both = new WeightChanges(x, secondCohort, path, Math.min(lifespans[x], lifespans[y]));
+    addPaymentGroups(
+      paymentGroups,
+      survivors[x],
+      survivors[y],
+      alone(x, path),
+      alone(y, path),
+      both,
+    );
     yield* both.intervals();
   }
-  for (const changes of alone) yield* changes.intervals();
+  for (const changes of byCohort.flat()) yield* changes.intervals();
 }
 
 /** The payments that depend on who is alive, collapsed exactly onto cohorts and pairs of cohorts. */

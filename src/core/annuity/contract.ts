@@ -1,11 +1,11 @@
 import { lifespan, survival, type SurvivalCurve } from '../survival/life';
 import type { PaymentGrid } from './basis';
 import { guaranteeHorizon, paymentSlot, paymentTime, paymentWindow } from './schedule';
-import { type AnnuityTerms, shareForCouple } from './terms';
+import { type BenefitTerms, shareWeights } from './terms';
 
 /** An annuity's terms, with the survival of the one or two lives it is written on. */
 export interface Contract {
-  readonly terms: AnnuityTerms;
+  readonly terms: BenefitTerms;
   readonly first: SurvivalCurve;
   readonly second?: SurvivalCurve;
 }
@@ -22,17 +22,20 @@ export function contractHorizon({ terms, first, second }: Contract): number {
 /** The share of the annuity expected to be due, on the lives alive at `time`. */
 export function expectedShare({ terms, first, second }: Contract, time: number): number {
   const pX = survival(first, time);
-  return second ? shareForCouple(terms, pX, survival(second, time)) : pX;
+  if (!second) return pX;
+  const shares = shareWeights(terms, true);
+  return shares.first * pX + (shares.second + shares.joint * pX) * survival(second, time);
 }
 
 /** The present value of 1 a year, payment by payment. */
 export function annuityValue(contract: Contract, grid: PaymentGrid): number {
   const { terms } = contract;
   const { start, contingent, end } = paymentWindow(terms, contractHorizon(contract));
+  const unitValue = grid.unitValue[terms.growthPath];
   let value = 0;
   for (let payment = start; payment < end; payment++) {
     const observed = payment < contingent ? terms.defermentYears : paymentTime(terms, payment);
-    value += expectedShare(contract, observed) * grid.unitValue[paymentSlot(terms, payment)];
+    value += expectedShare(contract, observed) * unitValue[paymentSlot(terms, payment)];
   }
   return value / terms.frequency;
 }

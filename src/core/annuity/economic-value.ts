@@ -3,7 +3,7 @@ import { drawnBlocks, type Draws, scenariosIn } from '../market/economy/draws';
 import type { Dynamics } from '../market/economy/dynamics';
 import { CELLS_A_YEAR, EconomyPath, type PriceIndex } from '../market/economy/paths';
 import { concatenate, tabulate } from '../numerics/arrays';
-import type { Mortality } from '../survival/mortality';
+import type { MemberBasis } from './basis';
 import { annuityFlows, deathBenefitFlows } from './flows';
 import type { Portfolio } from './portfolio';
 import { project } from './projection';
@@ -19,14 +19,12 @@ export interface Liabilities {
   readonly deathBenefits: Float64Array;
 }
 
-export function liabilitiesOf(
-  portfolio: Portfolio,
-  valuationDate: string,
-  mortality: Mortality,
-): Liabilities {
-  const projection = project(portfolio, { valuationDate, mortality, curve: { spotRates: [0] } });
+export function liabilitiesOf(portfolio: Portfolio, basis: MemberBasis): Liabilities {
+  const projection = project(portfolio, { ...basis, curve: { spotRates: [0] } });
   // With each payment valued at its time within the year, the flows give that time's two moments.
-  const unitValue = projection.grid.unitValue.map((_, slot) => slotTime(slot % SLOTS));
+  const unitValue = projection.grid.unitValue.map((path) =>
+    path.map((_, slot) => slotTime(slot % SLOTS)),
+  );
   const { amount, presentValue, timeWeighted } = annuityFlows({
     ...projection,
     grid: { ...projection.grid, unitValue },
@@ -70,9 +68,7 @@ export function valueLiabilities(
   });
 }
 
-export interface EconomicTerms {
-  readonly valuationDate: string;
-  readonly mortality: Mortality;
+export interface EconomicTerms extends MemberBasis {
   readonly dynamics: Dynamics;
   readonly index?: PriceIndex;
   readonly draws: Draws;
@@ -81,9 +77,9 @@ export interface EconomicTerms {
 /** A portfolio's present value in every scenario. */
 export function* economicValue(
   portfolio: Portfolio,
-  { valuationDate, mortality, dynamics, index, draws }: EconomicTerms,
+  { dynamics, index, draws, ...basis }: EconomicTerms,
 ): Computation<Float64Array> {
-  const flows = yield* task(liabilitiesOf, portfolio, valuationDate, mortality);
+  const flows = yield* task(liabilitiesOf, portfolio, basis);
   const blocks = drawnBlocks(draws, CELLS_A_YEAR * flows.annuities.length);
   return concatenate(yield* inBlocks(valueLiabilities, blocks, flows, dynamics, index, draws));
 }

@@ -5,7 +5,7 @@ import { checkLife, type Life, survivalCurve, type SurvivalCurve } from '../surv
 import { checkMortality, type Mortality } from '../survival/mortality';
 import { paymentGrid } from './basis';
 import { annuityValue, contractHorizon } from './contract';
-import { type AnnuityTerms, TERM_RULES, TIMINGS, withDefaults } from './terms';
+import { type AnnuityTerms, plainBenefit, TERM_RULES, TIMINGS, withDefaults } from './terms';
 
 /** An annuity of 1 a year. By default it is paid yearly in arrears, at once and for life. */
 export interface Annuity extends Partial<AnnuityTerms> {
@@ -47,7 +47,7 @@ export function annuityFactor(annuity: Annuity, basis: LifeBasis): number {
   checkLifeBasis(basis);
   checkTerms(terms, secondLife !== undefined);
   const contract = {
-    terms,
+    terms: plainBenefit(terms),
     first: checkedSurvival('life', life, basis.mortality),
     second: secondLife && checkedSurvival('secondLife', secondLife, basis.mortality),
   };

@@ -1,6 +1,7 @@
 import { orZero, sum } from '../numerics/arrays';
 import { select } from '../numerics/groups';
-import { NO_COHORT, recall } from './cohort-assignment';
+import { recall } from './cohort-assignment';
+import { NO_COHORT } from './cohorts';
 import { collapse, guarantees, SLOT_SIZE, type WeightInterval } from './collapse';
 import { coveredDeaths, expectedShare } from './contract';
 import { contractOf, type Projection, recallOnTable } from './projection';
@@ -47,15 +48,15 @@ function addInterval(
   }
 }
 
-/** Expected annuity payments by slot, before revaluation. */
-function expectedPayments(projection: Projection): Float64Array {
-  const payments = new Float64Array(projection.grid.years * SLOTS);
+/** Expected annuity payments by growth path and slot, before they grow. */
+function expectedPayments(projection: Projection): Float64Array[] {
+  const payments = projection.grid.growth.map(({ length }) => new Float64Array(length));
   for (const interval of collapse(projection))
-    addInterval(payments, interval, projection.survivors);
+    addInterval(payments[interval.growthPath], interval, projection.survivors);
   for (const { contract, amount, from, to } of guarantees(projection, 'all')) {
     const expected = amount * expectedShare(contract, contract.terms.defermentYears);
     for (let payment = from; payment < to; payment++) {
-      payments[paymentSlot(contract.terms, payment)] += expected;
+      payments[contract.terms.growthPath][paymentSlot(contract.terms, payment)] += expected;
     }
   }
   return payments;
@@ -65,11 +66,13 @@ function expectedPayments(projection: Projection): Float64Array {
 export function annuityFlows(projection: Projection): Flows {
   const { years, growth, unitValue } = projection.grid;
   const flows = noFlows(years);
-  recallOnTable(projection, 'payments', expectedPayments).forEach((expected, slot) => {
-    const year = Math.floor(slot / SLOTS);
-    flows.amount[year] += expected * growth[year];
-    flows.presentValue[year] += expected * unitValue[slot];
-    flows.timeWeighted[year] += expected * unitValue[slot] * slotTime(slot);
+  recallOnTable(projection, 'payments', expectedPayments).forEach((bySlot, path) => {
+    bySlot.forEach((expected, slot) => {
+      const year = Math.floor(slot / SLOTS);
+      flows.amount[year] += expected * growth[path][slot];
+      flows.presentValue[year] += expected * unitValue[path][slot];
+      flows.timeWeighted[year] += expected * unitValue[path][slot] * slotTime(slot);
+    });
   });
   return flows;
 }

@@ -1,6 +1,5 @@
 import { survivorsFrom } from '../survival/life';
-import { abate } from '../survival/mortality';
-import { onMortality, type Projection } from './projection';
+import { abated, type Projection } from './projection';
 
 /** How mortality turns out against the table on which a cover was struck. */
 export interface MortalityStress {
@@ -27,10 +26,7 @@ export function withRates(
 /** The projection under a stress, with every death rate then lowered by `shock`. */
 export function underStress(struck: Projection, stress: MortalityStress, shock = 0): Projection {
   const { drift = 0, improvement = 0 } = stress;
-  const lowered =
-    drift === 0 && shock === 0
-      ? struck
-      : onMortality(struck, abate(abate(struck.basis.mortality, drift), shock));
+  const lowered = drift === 0 && shock === 0 ? struck : abated(struck, drift, shock);
   return improvement === 0
     ? lowered
     : withRates(lowered, (q, _age, j) => q * (1 - improvement) ** j);

@@ -1,5 +1,6 @@
-import { type CohortAssignment, cohortGroups, NO_COHORT, recallList } from './cohort-assignment';
-import { termsOf } from './portfolio';
+import { partition } from '../numerics/groups';
+import { benefitTerms, type CohortAssignment, cohortGroups, recallList } from './cohort-assignment';
+import { NO_COHORT } from './cohorts';
 import { paymentSlot, paymentWindow } from './schedule';
 import { shareWeights } from './terms';
 
@@ -12,12 +13,13 @@ export const TERM = { step: 0, firstSlot: 1, from: 2, to: 3, size: 4 } as const;
 export const FIGURE = { x: 0, y: 1, onFirst: 2, onSecond: 3, onBoth: 4, size: 5 } as const;
 
 /**
- * What a cohort, or a pair of cohorts, pays while its lives last, packed to be read fast on any
- * table. Single lives with the same birthday and the same payments make one group.
+ * What a cohort, or a pair of cohorts, pays on one growth path while its lives last, packed to be
+ * read fast on any table. Single lives with the same birthday and the same payments make one group.
  */
 export interface PaymentGroups {
   readonly firstCohort: number;
   readonly secondCohort: number;
+  readonly growthPath: number;
   readonly terms: Uint16Array;
   readonly figures: Float64Array;
 }
@@ -36,7 +38,7 @@ function pack(assignment: CohortAssignment, group: Uint32Array, years: number): 
   if (isSingle) latest.fill(-1);
   for (let i = 0; i < group.length; i++) {
     const policy = group[i];
-    const own = termsOf(portfolio, policy);
+    const own = benefitTerms(assignment, policy);
     const { contingent, end } = paymentWindow(own, years);
     if (end === contingent) continue;
     const { frequency } = own;
@@ -76,6 +78,7 @@ function pack(assignment: CohortAssignment, group: Uint32Array, years: number): 
   return {
     firstCohort: first.cohort[group[0]],
     secondCohort,
+    growthPath: assignment.growthPath?.[group[0]] ?? 0,
     terms: isFull ? terms : terms.slice(0, size * TERM.size),
     figures: isFull ? figures : figures.slice(0, size * FIGURE.size),
   };
@@ -87,6 +90,12 @@ export function paymentGroupsOf(
   years: number,
 ): Iterable<PaymentGroups> {
   return recallList(assignment, 'payment groups', [[years]], function* () {
-    for (const group of cohortGroups(assignment)) yield pack(assignment, group, years);
+    const { growthPath } = assignment;
+    for (const group of cohortGroups(assignment)) {
+      const parts = growthPath
+        ? partition(group, (policy) => growthPath[policy]).values()
+        : [group];
+      for (const part of parts) yield pack(assignment, part, years);
+    }
   });
 }

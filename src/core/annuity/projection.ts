@@ -1,16 +1,20 @@
-import { at } from '../common/errors';
+import { at, DeskError, placed } from '../common/errors';
 import { survivorsFrom } from '../survival/life';
-import { type Cohort, deathRates, type Mortality } from '../survival/mortality';
+import { abate, deathRates, type Mortality } from '../survival/mortality';
 import { type Basis, checkBasis, paymentGrid, type PaymentGrid } from './basis';
+import { chosenMortality, mapMortalities } from './classes';
 import {
   assignCohorts,
+  benefitTerms,
   type CohortAssignment,
   inHalfYears,
-  NO_COHORT,
   recall,
 } from './cohort-assignment';
+import { NO_COHORT, type TableCohort } from './cohorts';
 import type { Contract } from './contract';
-import { type Portfolio, termsOf } from './portfolio';
+import { outsideTable } from './outside-table';
+import type { Portfolio } from './portfolio';
+import { proportionMarried, survivingSpouseRates } from './spouses';
 
 /** A cohort assignment joined to a basis: all that is needed to compute its flows. */
 export interface Projection {
@@ -23,27 +27,67 @@ export interface Projection {
   readonly grid: PaymentGrid;
 }
 
-/** `input` is where the user gave the basis's mortality. */
-function projectAssignment(assignment: CohortAssignment, basis: Basis, input?: string): Projection {
-  const rates = assignment.cohorts.map((cohort) =>
-    at({ label: cohort.label, input }, () => deathRates(basis.mortality, cohort)),
+/** Where the user gave a mortality, from its place in a basis, such as classes[0].mortality. */
+export type InputOf = (field: string) => string | undefined;
+
+function ratesOf(basis: Basis, cohort: TableCohort, inputOf?: InputOf): Float64Array {
+  const { input, mortality } = chosenMortality(basis, cohort);
+  const rates = at({ input: inputOf?.(input) }, () => deathRates(mortality, cohort));
+  if (!cohort.spouseOf || !basis.spouses) return rates;
+  const { member, fraction } = cohort.spouseOf;
+  const married = proportionMarried(basis.spouses, member.sex);
+  return survivingSpouseRates(ratesOf(basis, member, inputOf), rates, fraction, (time) =>
+    married(member.age + time),
   );
-  const years = Math.max(assignment.guaranteeHorizon, ...rates.map(({ length }) => length));
-  const grid = paymentGrid(basis, years);
+}
+
+export function projectAssignment(
+  assignment: CohortAssignment,
+  basis: Basis,
+  inputOf?: InputOf,
+): Projection {
+  const { label } = assignment;
+  const errors = new Map<number, DeskError>();
+  const rates = assignment.cohorts.map((cohort, place) => {
+    // A member outside the table is listed once, and not again as the cause of a spouse's rates.
+    const isOfRefused = [...errors.keys()].some(
+      (i) => assignment.cohorts[i] === cohort.spouseOf?.member,
+    );
+    try {
+      return ratesOf(basis, isOfRefused ? { ...cohort, spouseOf: undefined } : cohort, inputOf);
+    } catch (error) {
+      if (label !== undefined || !(error instanceof DeskError)) throw placed(error, { label });
+      errors.set(place, error);
+      return new Float64Array(0);
+    }
+  });
+  if (errors.size > 0) throw outsideTable(assignment, errors);
+  const years = rates.reduce(
+    (most, own) => Math.max(most, own.length),
+    assignment.guaranteeHorizon,
+  );
+  const grid = paymentGrid(basis, years, assignment.increases);
   return { assignment, basis, rates, survivors: rates.map(survivorsFrom), grid };
 }
 
-export function project(portfolio: Portfolio, basis: Basis, input = 'basis.mortality'): Projection {
+export function project(
+  portfolio: Portfolio,
+  basis: Basis,
+  inputOf: InputOf = (field) => `basis.${field}`,
+): Projection {
   checkBasis(basis);
-  return projectAssignment(assignCohorts(portfolio, basis.valuationDate), basis, input);
+  return projectAssignment(assignCohorts(portfolio, basis.valuationDate, basis), basis, inputOf);
 }
 
-export function onMortality(
-  { assignment, basis }: Projection,
-  mortality: Mortality,
-  input?: string,
-): Projection {
-  return projectAssignment(assignment, { ...basis, mortality }, input);
+/** The basis with every life, of whatever class, on one mortality. */
+export function onOneMortality(basis: Basis, mortality: Mortality): Basis {
+  return mapMortalities(basis, () => mortality);
+}
+
+/** The projection with every table's rates lowered by each share in turn. */
+export function abated({ assignment, basis }: Projection, ...abatements: number[]): Projection {
+  const lowered = mapMortalities(basis, (mortality) => abatements.reduce(abate, mortality));
+  return projectAssignment(assignment, lowered);
 }
 
 /** The projection of some of the policies, which must be in the assignment's order. */
@@ -58,11 +102,8 @@ export function restrictTo(projection: Projection, policies: Uint32Array): Proje
 /** The same lives and rates, on cohorts half a year of age wide. */
 export function byHalfYear(projection: Projection): Projection {
   const assignment = inHalfYears(projection.assignment);
-  const keyOf = ({ sex, birthYear, age }: Cohort): string => `${sex} ${birthYear} ${age}`;
-  const places = new Map(projection.assignment.cohorts.map((cohort, i) => [keyOf(cohort), i]));
-  const wholes = assignment.cohorts.map((cohort) => Number(places.get(keyOf(cohort))));
   const [rates, survivors] = [projection.rates, projection.survivors].map((byCohort) =>
-    wholes.map((whole) => byCohort[whole]),
+    assignment.wholes.map((whole) => byCohort[whole]),
   );
   return { ...projection, assignment, rates, survivors };
 }
@@ -78,10 +119,10 @@ export function recallOnTable<T>(
 }
 
 export function contractOf({ assignment, survivors }: Projection, policy: number): Contract {
-  const { portfolio, first, second } = assignment;
+  const { first, second } = assignment;
   const secondCohort = second.cohort[policy];
   return {
-    terms: termsOf(portfolio, policy),
+    terms: benefitTerms(assignment, policy),
     first: { survivors: survivors[first.cohort[policy]], fraction: first.fraction[policy] },
     second:
       secondCohort === NO_COHORT

@@ -50,12 +50,22 @@ export function withDefaults(terms: Partial<AnnuityTerms>): AnnuityTerms {
   };
 }
 
-/** The expected share paid, given each life's probability of being alive. */
-export function shareForCouple(terms: AnnuityTerms, pX: number, pY: number): number {
-  return pX * pY + terms.reversion * pY * (1 - pX) + terms.reversionToFirst * pX * (1 - pY);
+/** The terms of one benefit, as a basis values it. */
+export interface BenefitTerms extends AnnuityTerms {
+  /** Its place among a grid's growth paths. */
+  readonly growthPath: number;
+  /** The chance that the second life exists. Below 1, `reversionToFirst` equals `whileBoth`. */
+  readonly married: number;
+  /** The share paid while both lives last: 1, or 0 for what only a surviving spouse gets. */
+  readonly whileBoth: number;
 }
 
-/** The same share as first pX + second pY + joint pX pY. */
+/** Terms on lives that are known, which grow with the basis's revaluation. */
+export function plainBenefit(terms: AnnuityTerms): BenefitTerms {
+  return { ...terms, growthPath: 0, married: 1, whileBoth: 1 };
+}
+
+/** The expected share paid is first pX + second pY + joint pX pY. */
 export interface ShareWeights {
   readonly first: number;
   readonly second: number;
@@ -64,8 +74,9 @@ export interface ShareWeights {
 
 const ONE_LIFE: ShareWeights = { first: 1, second: 0, joint: 0 };
 
-export function shareWeights(terms: AnnuityTerms, twoLives: boolean): ShareWeights {
+export function shareWeights(terms: BenefitTerms, twoLives: boolean): ShareWeights {
   if (!twoLives) return ONE_LIFE;
-  const { reversionToFirst: first, reversion: second } = terms;
-  return { first, second, joint: 1 - first - second };
+  const first = terms.reversionToFirst;
+  const second = terms.married * terms.reversion;
+  return { first, second, joint: terms.whileBoth - first - second };
 }

@@ -1,10 +1,10 @@
 import { at, badInput } from '../common/errors';
-import { checkEach, checkOptional, RATE } from '../common/rules';
+import { check, checkEach, checkOptional, fraction, RATE } from '../common/rules';
+import { raisedInflation } from '../market/inflation';
 import { sum } from '../numerics/arrays';
 import { partition } from '../numerics/groups';
 import { checkMortality, type Mortality } from '../survival/mortality';
 import { type Basis, paymentGrid } from './basis';
-import { annuityValue, deathBenefitValue } from './contract';
 import {
   annuityFlows,
   bestEstimateOf,
@@ -13,14 +13,8 @@ import {
   yearsWithFlows,
 } from './flows';
 import { POLICY_RULES } from './policy';
-import {
-  controlTotals,
-  type ControlTotals,
-  policyId,
-  policyLabel,
-  type Portfolio,
-} from './portfolio';
-import { contractOf, policyAmount, project, type Projection, restrictTo } from './projection';
+import { policyLabel, type Portfolio } from './portfolio';
+import { onOneMortality, project, type Projection, restrictTo } from './projection';
 
 export interface Valuation {
   readonly bestEstimate: number;
@@ -29,7 +23,7 @@ export interface Valuation {
   readonly cashFlows: readonly CashFlow[];
 }
 
-function valuationOf(projection: Projection): Valuation {
+export function valuationOf(projection: Projection): Valuation {
   const annuities = annuityFlows(projection);
   const benefits = deathBenefitFlows(projection);
   const amount = annuities.amount.map((paid, year) => paid + benefits.amount[year]);
@@ -57,75 +51,34 @@ export function durationOf({ duration }: Valuation): number {
   throw badInput('The portfolio pays nothing on this basis, so it has no duration.');
 }
 
-export interface SegmentValuation extends Valuation, ControlTotals {
-  readonly segment: string | null;
+export interface InflationSensitivity {
+  readonly index: string;
+  readonly shift: number;
+  readonly bestEstimateChange: number;
 }
 
-/** In the order in which the segments first appear in the portfolio. */
-export function valueSegments(portfolio: Portfolio, basis: Basis): SegmentValuation[] {
-  const projection = project(portfolio, basis);
-  const parts = partition(projection.assignment.policies, (i) => portfolio.columns.segment[i]);
-  return [...parts]
-    .sort(([a], [b]) => a - b)
-    .map(([segment, policies]) => ({
-      segment: portfolio.segments[segment],
-      ...controlTotals(portfolio, policies),
-      ...valuationOf(restrictTo(projection, policies)),
-    }));
-}
+export const YEARLY_SHIFT = fraction('from -0.05 to 0.05', (x) => Math.abs(x) <= 0.05);
+export const BASIS_POINT = 0.0001;
 
-/** One policy's best estimate, payment by payment. */
-export function policyValue(projection: Projection, policy: number): number {
-  const { assignment, grid } = projection;
-  const { deathBenefit, count } = assignment.portfolio.columns;
-  const contract = contractOf(projection, policy);
-  const benefit = deathBenefit[policy] * count[policy];
-  return (
-    policyAmount(projection, policy) * annuityValue(contract, grid) +
-    (benefit === 0 ? 0 : benefit * deathBenefitValue(contract, grid))
-  );
-}
-
-export interface PolicyValuation {
-  readonly id: string;
-  readonly line: number;
-  readonly segment: string | null;
-  readonly annualAmount: string;
-  readonly bestEstimate: number;
-}
-
-/** The policies in the file's order, after skipping `offset`, and at most `count`. */
-export function* policyValuations(
+/** For each index in turn, what adding `shift` to its zero-coupon rates does to the best estimate. */
+export function inflationSensitivities(
   portfolio: Portfolio,
   basis: Basis,
-  offset = 0,
-  count = Infinity,
-): Generator<PolicyValuation> {
-  const projection = project(portfolio, basis);
-  const { size, segments, columns } = portfolio;
-  for (const policy of columns.fileOrder.subarray(offset, Math.min(offset + count, size))) {
-    yield {
-      id: policyId(portfolio, policy),
-      line: columns.line[policy],
-      segment: segments[columns.segment[policy]],
-      annualAmount: controlTotals(portfolio, Uint32Array.of(policy)).annualAmount,
-      bestEstimate: policyValue(projection, policy),
-    };
-  }
-}
-
-export function valuePolicies(
-  portfolio: Portfolio,
-  basis: Basis,
-  offset: number,
-  count: number,
-): PolicyValuation[] {
-  return [...policyValuations(portfolio, basis, offset, count)];
+  shift = BASIS_POINT,
+): InflationSensitivity[] {
+  check('shift', shift, YEARLY_SHIFT);
+  const { inflation = [] } = basis;
+  const { bestEstimate } = valuePortfolio(portfolio, basis);
+  return inflation.map(({ index }) => {
+    const raised = { ...basis, inflation: raisedInflation(inflation, shift, index) };
+    const bestEstimateChange = valuePortfolio(portfolio, raised).bestEstimate - bestEstimate;
+    return { index, shift, bestEstimateChange };
+  });
 }
 
 /** What a statutory reserve changes in a basis, besides discounting at technical rates. */
 export interface Reserving {
-  /** The reserving table. Default: the basis's mortality. */
+  /** The reserving table, for lives of every class. Default: the basis's tables. */
   readonly mortality?: Mortality;
   /** The rate for policies that have none of their own. */
   readonly technicalRate?: number;
@@ -135,8 +88,8 @@ export interface Reserving {
 
 /** The portfolio's flows on a reserving table, discounted at each policy's technical rate. */
 export function statutoryReserve(portfolio: Portfolio, basis: Basis, reserving: Reserving): number {
-  const { mortality = basis.mortality, revaluation = basis.revaluation, technicalRate } = reserving;
-  checkMortality('mortality', mortality);
+  const { mortality, revaluation = basis.revaluation, technicalRate } = reserving;
+  if (mortality) checkMortality('mortality', mortality);
   checkOptional('technicalRate', technicalRate, POLICY_RULES.technicalRate);
   checkEach('revaluation', revaluation ?? [], RATE);
   const rates = portfolio.columns.technicalRate;
@@ -148,13 +101,20 @@ export function statutoryReserve(portfolio: Portfolio, basis: Basis, reserving: 
       'technicalRate',
     );
   }
+  const reserved = { ...(mortality ? onOneMortality(basis, mortality) : basis), revaluation };
   const projection = at({ label: 'Statutory reserve' }, () =>
-    project(portfolio, { ...basis, mortality }, reserving.mortality && 'mortality'),
+    project(portfolio, reserved, mortality && (() => 'mortality')),
   );
-  const rateOf = (i: number): number => (Number.isNaN(rates[i]) ? Number(technicalRate) : rates[i]);
+  const { policies: all, increases, portfolio: valued } = projection.assignment;
+  const own = valued.columns.technicalRate;
+  const rateOf = (i: number): number => (Number.isNaN(own[i]) ? Number(technicalRate) : own[i]);
   let reserve = 0;
-  for (const [rate, policies] of partition(projection.assignment.policies, rateOf)) {
-    const grid = paymentGrid({ curve: { spotRates: [rate] }, revaluation }, projection.grid.years);
+  for (const [rate, policies] of partition(all, rateOf)) {
+    const grid = paymentGrid(
+      { ...reserved, curve: { spotRates: [rate] } },
+      projection.grid.years,
+      increases,
+    );
     const atRate = { ...restrictTo(projection, policies), grid };
     reserve += bestEstimateOf(atRate, annuityFlows(atRate));
   }

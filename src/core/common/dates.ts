@@ -24,6 +24,10 @@ export function yearOf(date: PackedDate): number {
   return Math.floor(date / 10000);
 }
 
+export function monthOf(date: PackedDate): number {
+  return Math.floor(date / 100) % 100;
+}
+
 /** Reads YYYY-MM-DD; undefined if the text is not a real date in that form. */
 export function parseDate(text: string): PackedDate | undefined {
   if (!ISO_DATE.test(text)) return undefined;
@@ -51,7 +55,7 @@ export function formatDate(date: PackedDate): string {
 
 /** The day number of the anniversary of `date` in `year`. 29 February falls back to the 28th. */
 function anniversary(date: PackedDate, year: number): number {
-  const month = Math.floor(date / 100) % 100;
+  const month = monthOf(date);
   const day = Math.min(date % 100, daysInMonth(year, month));
   const leapYears = month > 2 ? year : year - 1;
   const leapDays =
@@ -66,4 +70,24 @@ export function exactAge(birth: PackedDate, on: PackedDate): number {
   const year = anniversary(birth, thisYear) <= today ? thisYear : thisYear - 1;
   const last = anniversary(birth, year);
   return year - yearOf(birth) + (today - last) / (anniversary(birth, year + 1) - last);
+}
+
+export const isMonthEnd = (date: PackedDate): boolean =>
+  date % 100 === daysInMonth(yearOf(date), monthOf(date));
+
+export function previousMonthEnd(date: PackedDate): PackedDate {
+  const [year, month] =
+    monthOf(date) === 1 ? [yearOf(date) - 1, 12] : [yearOf(date), monthOf(date) - 1];
+  return packDate(year, month, daysInMonth(year, month));
+}
+
+/**
+ * The years from one date to another, in which every month counts alike, as for monthly payments.
+ * Whole months lie between two month ends, and between the same day of two months.
+ */
+export function yearsBetween(from: PackedDate, to: PackedDate): number {
+  const months = 12 * (yearOf(to) - yearOf(from)) + monthOf(to) - monthOf(from);
+  const days = daysInMonth(yearOf(to), monthOf(to));
+  const sameDay = isMonthEnd(from) ? days : Math.min(from % 100, days);
+  return (months + ((to % 100) - sameDay) / 31) / 12;
 }

@@ -13,6 +13,9 @@ export const WARNING_CODES = [
   'SUPERSEDED_SCENARIOS',
   'DEAL',
   'FUND_BASIS',
+  'UNUSED_ASSUMPTION',
+  'NO_INFLATION_RISK',
+  'COUNTDOWN',
 ] as const;
 export type WarningCode = (typeof WARNING_CODES)[number];
 

@@ -1,4 +1,5 @@
 import type { Basis } from '../annuity/basis';
+import { inQuotes } from '../annuity/increase-rules';
 import { controlTotals, type Portfolio } from '../annuity/portfolio';
 import { type Computation, inBlocks, task } from '../common/computation';
 import { concatenate } from '../numerics/arrays';
@@ -45,6 +46,16 @@ function revaluationWarning(
   );
 }
 
+function increasesWarning({ increases = [] }: PricedQuote['inputs']['basis']): string | undefined {
+  const indexed = increases.flatMap(({ name, index }) => (index === undefined ? [] : name));
+  if (indexed.length === 0) return undefined;
+  return (
+    `The deal's agreed amounts are fixed in money, at the inflation of its quote, while benefits on ` +
+    `${inQuotes(indexed)} follow an index. Any change in inflation since is in the value, as if it ` +
+    'were longevity.'
+  );
+}
+
 /** The wrong file gives a value that looks right, and is out by more than the deal is worth. */
 function* warningsAbout(
   { inputs, results }: PricedQuote,
@@ -67,6 +78,7 @@ function* warningsAbout(
         `${results.contractCount}. New business is not covered: leave it out.`,
     expected.length > 0 && paymentsWarning(terms, yearsElapsed + 1, expected[0]),
     revaluationWarning(inputs.basis.revaluation, basis.revaluation, remainder),
+    increasesWarning(inputs.basis),
   ].filter((warning) => typeof warning === 'string');
 }
 

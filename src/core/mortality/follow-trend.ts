@@ -63,7 +63,9 @@ export function followTrend(mortality: Mortality, model: FittedModel, year: numb
     if (columns.length > 0) return { id: `${id} on the trend of ${model.id}`, columns, knownUntil };
     throw new DeskError('OUTSIDE_TABLE', `Table ${id} has no rate for ${year}. Use one that has.`);
   }
-  const { table, male, female } = mortality;
+  // The adjustments go into the tables, so a sex with its own needs a table of its own.
+  const { table, maleAbatementByAge, femaleAbatementByAge } = mortality;
+  const { male = maleAbatementByAge && table, female = femaleAbatementByAge && table } = mortality;
   return {
     table: table && tableFor('UNKNOWN', table),
     male: male && tableFor('MALE', male),

@@ -1,6 +1,8 @@
 import type { Basis } from '../annuity/basis';
 import type { MortalityStress } from '../annuity/mortality-stress';
-import { check, fraction, type Rule } from '../common/rules';
+import { YEARLY_SHIFT } from '../annuity/valuation';
+import { check, type Rule } from '../common/rules';
+import { raisedInflation } from '../market/inflation';
 import { sum } from '../numerics/arrays';
 import { RISK_SOURCES, type RiskSource, type Simulation } from '../simulation/simulation';
 import { ABATEMENT } from '../survival/mortality';
@@ -53,7 +55,7 @@ export function splitPrice(
   };
 }
 
-export type Assumption = 'RATES' | 'REVALUATION' | 'TABLE_LEVEL' | 'TREND';
+export type Assumption = 'RATES' | 'REVALUATION' | 'INFLATION' | 'TABLE_LEVEL' | 'TREND';
 
 export interface Shift {
   readonly assumption: Assumption;
@@ -67,14 +69,12 @@ export const DEFAULT_SHIFTS: readonly Shift[] = [
   { assumption: 'TREND', shift: 0.005 },
 ];
 
-const YEARLY_SHIFT = fraction('from -0.05 to 0.05', (x) => Math.abs(x) <= 0.05);
-
 export function checkShift(name: string, { assumption, shift }: Shift): void {
   const rule: Rule = assumption === 'TABLE_LEVEL' ? ABATEMENT : YEARLY_SHIFT;
   check(`${name}.shift`, shift, rule);
 }
 
-/** Rates and revaluation move both legs. Mortality moves the lives, and leaves the contract as struck. */
+/** Rates, revaluation and inflation move both legs. Mortality moves the lives, and leaves the contract as struck. */
 export function applyShift(
   basis: Basis,
   { assumption, shift }: Shift,
@@ -90,6 +90,11 @@ export function applyShift(
       const revaluation = raise(basis.revaluation?.length ? basis.revaluation : [0]);
       return { basis: { ...basis, revaluation }, stress: {} };
     }
+    case 'INFLATION':
+      return {
+        basis: { ...basis, inflation: raisedInflation(basis.inflation ?? [], shift) },
+        stress: {},
+      };
     case 'TABLE_LEVEL':
       return { basis, stress: { drift: shift } };
     case 'TREND':

@@ -1,4 +1,6 @@
-import type { Basis } from '../annuity/basis';
+import { type Basis, checkBasis } from '../annuity/basis';
+import { mapMortalities, mortalitiesOf } from '../annuity/classes';
+import { onOneMortality } from '../annuity/projection';
 import { type Computation, task } from '../common/computation';
 import { checkedDate, yearOf } from '../common/dates';
 import { badField, DeskError } from '../common/errors';
@@ -37,7 +39,19 @@ function* openCorridor(terms: QuoteTerms, centre: Basis, argument: string): Comp
 /** The fixed leg stays on `basis`. An excess of duration has no strike to hold still. */
 function heldOn(basis: Basis, cover: Exclude<Cover, CorridorCover>): Cover {
   if (cover.kind === 'EXCESS_OF_DURATION') return cover;
-  return { ...cover, fixedLegMortality: cover.fixedLegMortality ?? basis.mortality };
+  if (cover.fixedLegMortality) return cover;
+  const { mortality, spouseMortality, classes } = basis;
+  const tables = { fixedLegSpouseMortality: spouseMortality, fixedLegClasses: classes };
+  return { ...cover, fixedLegMortality: mortality, ...tables };
+}
+
+function* onTrendOf(model: FittedModel, basis: Basis): Computation<Basis> {
+  const year = yearOf(checkedDate('basis.valuationDate', basis.valuationDate));
+  const moved = new Map<Mortality, Mortality>();
+  for (const own of mortalitiesOf(basis)) {
+    if (!moved.has(own)) moved.set(own, yield* task(followTrend, own, model, year));
+  }
+  return mapMortalities(basis, (own) => moved.get(own) ?? own);
 }
 
 /** Prices the contract that `given` strikes, on the scenarios of a view. */
@@ -56,14 +70,10 @@ export function* openQuoteUnder(
         'mortality and followTrend, and change swap.index.mortality instead.',
     );
   }
-  checkMortality('basis.mortality', basis.mortality);
+  checkBasis(basis);
   if (mortality) checkMortality(`${argument}.mortality`, mortality);
-  const level = mortality ?? basis.mortality;
-  const year = yearOf(checkedDate('basis.valuationDate', basis.valuationDate));
-  const centre = {
-    ...basis,
-    mortality: follows ? yield* task(followTrend, level, model, year) : level,
-  };
+  const level = mortality ? onOneMortality(basis, mortality) : basis;
+  const centre = follows ? yield* onTrendOf(model, level) : level;
   try {
     if (isCorridor(cover)) return yield* openCorridor(terms, centre, argument);
     return yield* openQuote({ ...terms, basis: centre, cover: heldOn(basis, cover) });

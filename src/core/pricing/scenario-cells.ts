@@ -1,13 +1,13 @@
 import { project } from '../annuity/projection';
 import { sum } from '../numerics/arrays';
 import { underlyingOf } from '../products/swap/underlying';
-import { largePolicies } from '../simulation/large-policies';
+import { largeMembers } from '../simulation/large-members';
 import { CELLS_A_DRAW } from '../simulation/plan';
 import type { QuoteTerms } from './quote';
 
 export interface ScenarioCells {
   readonly ofCohorts: number;
-  /** Of the contracts drawn one by one. */
+  /** Of the members drawn one by one. */
   readonly ofDraws: number;
 }
 
@@ -16,7 +16,7 @@ export function scenarioCells({ portfolio, basis, cover, simulation }: QuoteTerm
   const projection = underlyingOf(project(portfolio, basis), cover.underlying);
   const draws = cover.underlying.kind !== 'INDEX' && simulation.risks.includes('INDIVIDUAL');
   const { count } = projection.assignment.portfolio.columns;
-  const drawn = draws ? [...largePolicies(projection)].map((policy) => count[policy]) : [];
+  const drawn = draws ? largeMembers(projection).map(([policy]) => count[policy]) : [];
   return {
     ofCohorts: sum(projection.rates.map(({ length }) => length)),
     ofDraws: CELLS_A_DRAW * sum(drawn),

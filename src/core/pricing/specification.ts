@@ -37,10 +37,7 @@ export interface CurveSpecification {
   readonly id?: string;
 }
 
-export interface BasisSpecification extends Omit<Basis, 'mortality' | 'curve'> {
-  readonly mortality: MortalitySpecification;
-  readonly curve: CurveSpecification;
-}
+export type BasisSpecification = Basis<string, CurveSpecification, Decimal.Value>;
 
 export interface SimulationSpecification extends Omit<Simulation, ModelField | 'law'> {
   readonly model: string;

@@ -1,7 +1,7 @@
 import * as payments from '../annuity/schedule';
 import * as blocks from '../numerics/blocks';
 import type { Cohorts } from './cohorts';
-import type { DrawnLife, DrawnPolicy } from './drawn-policy';
+import type { DrawnBenefit, DrawnLife, DrawnMember } from './drawn-member';
 import type { PaymentAccumulator } from './payment-accumulator';
 import type { Randomness } from './randomness';
 
@@ -12,6 +12,7 @@ const { paymentsWithin } = payments;
 // Scratch rows. As constants of the module, they too are compiled into the loops.
 const targets = new Float64Array(BLOCK);
 const places = new Int32Array(BLOCK);
+const isAbsent = new Uint8Array(BLOCK);
 const firstLifetime = new Float64Array(BLOCK);
 const secondLifetime = new Float64Array(BLOCK);
 /** The scenarios with a life left at the commutation, and 1 / l then for each life left. */
@@ -30,14 +31,24 @@ function survivorsIn(rows: Float64Array, scenario: number, time: number): number
   return between(rows, birthday * BLOCK + scenario, time - birthday);
 }
 
-/** Draws a life's remaining years in every scenario, by inverting that scenario's survival. */
+/**
+ * Draws a life's remaining years in every scenario, by inverting that scenario's survival. The same
+ * draw says whether the life exists, which it does with the chance `exists`: if not, it gets -1.
+ */
 function drawLifetimes(
   rows: Float64Array,
   { fraction }: DrawnLife,
   randomness: Randomness,
   lifetimes: Float64Array,
+  exists = 1,
 ): void {
   randomness.nextLife(targets);
+  if (exists < 1) {
+    for (let s = 0; s < BLOCK; s++) {
+      isAbsent[s] = Number(targets[s] >= exists);
+      if (!isAbsent[s]) targets[s] /= exists;
+    }
+  }
   for (let s = 0; s < BLOCK; s++) {
     targets[s] *= survivorsIn(rows, s, fraction);
     places[s] = s;
@@ -54,9 +65,10 @@ function drawLifetimes(
     lifetimes[s] =
       (at - s) / BLOCK + (rows[at] - targets[s]) / (rows[at] - rows[at + BLOCK]) - fraction;
   }
+  if (exists < 1) for (let s = 0; s < BLOCK; s++) if (isAbsent[s]) lifetimes[s] = -1;
 }
 
-/** Draws the deaths of large policies in a block, and books what is paid. */
+/** Draws the deaths of large members in a block, and books what is paid. */
 export class Deaths {
   constructor(
     private readonly cohorts: Cohorts,
@@ -64,26 +76,29 @@ export class Deaths {
     private readonly paid: Float64Array,
   ) {}
 
-  draw(policy: DrawnPolicy, randomness: Randomness, accumulator: PaymentAccumulator): void {
-    const { first, second } = policy;
+  /** There is an accumulator for each benefit. */
+  draw(
+    member: DrawnMember,
+    randomness: Randomness,
+    accumulators: readonly PaymentAccumulator[],
+  ): void {
+    const { first, second, benefits } = member;
     const lX = this.cohorts.survivorsOf(first.cohort);
     const lY = second ? this.cohorts.survivorsOf(second.cohort) : lX;
-    for (let contract = 0; contract < policy.count; contract++) {
+    for (let contract = 0; contract < member.count; contract++) {
       drawLifetimes(lX, first, randomness, firstLifetime);
-      if (second) drawLifetimes(lY, second, randomness, secondLifetime);
+      if (second) drawLifetimes(lY, second, randomness, secondLifetime, member.married);
       else secondLifetime.fill(0);
-      this.payKnown(policy, accumulator);
-      if (policy.commuted.length > 0) this.payCommuted(policy, lX, lY);
+      for (let i = 0; i < benefits.length; i++) this.payKnown(benefits[i], accumulators[i]);
+      if (member.commuted.length > 0) this.payCommuted(member, lX, lY);
     }
   }
 
-  private payKnown(
-    { terms, amount, second, window }: DrawnPolicy,
-    accumulator: PaymentAccumulator,
-  ): void {
+  private payKnown({ terms, amount, window }: DrawnBenefit, accumulator: PaymentAccumulator): void {
     const { start, contingent, end } = window;
     const { schedule } = accumulator;
-    const toFirst = second ? terms.reversionToFirst : 1;
+    const toFirst = terms.reversionToFirst;
+    const toBoth = amount * terms.whileBoth;
     for (let s = 0; s < BLOCK; s++) {
       const x = firstLifetime[s];
       const y = secondLifetime[s];
@@ -92,10 +107,10 @@ export class Deaths {
       const lastDeath = Math.max(x, y);
       if (contingent > start && lastDeath >= terms.defermentYears) {
         const bothAlive = firstDeath >= terms.defermentYears;
-        accumulator.pay(s, bothAlive ? amount : amount * toSurvivor, start, contingent);
+        accumulator.pay(s, bothAlive ? toBoth : amount * toSurvivor, start, contingent);
       }
       const alone = Math.min(Math.max(paymentsWithin(schedule, firstDeath), contingent), end);
-      accumulator.pay(s, amount, contingent, alone);
+      accumulator.pay(s, toBoth, contingent, alone);
       accumulator.pay(
         s,
         amount * toSurvivor,
@@ -106,7 +121,7 @@ export class Deaths {
   }
 
   private payCommuted(
-    { first, second = first, commuted }: DrawnPolicy,
+    { first, second = first, commuted }: DrawnMember,
     lX: Float64Array,
     lY: Float64Array,
   ): void {

@@ -1,4 +1,4 @@
-import type { Schedule } from '../annuity/terms';
+import type { BenefitTerms } from '../annuity/terms';
 import { BLOCK } from '../numerics/blocks';
 import { Cohorts } from './cohorts';
 import { Deaths } from './deaths';
@@ -21,6 +21,8 @@ export class ScenarioEngine {
   private readonly noise?: Noise;
   private readonly deaths: Deaths;
   private readonly accumulators = new Map<string, PaymentAccumulator>();
+  /** By drawn member and benefit. */
+  private readonly accumulatorsOf: readonly (readonly PaymentAccumulator[])[];
 
   constructor(
     private readonly plan: ScenarioPlan,
@@ -38,6 +40,9 @@ export class ScenarioEngine {
     this.cohorts = new Cohorts(workspace, pool.cohorts, kept, law, horizon);
     this.noise = noise && new Noise(workspace, noise);
     this.deaths = new Deaths(this.cohorts, law.heldFrom, this.paid);
+    this.accumulatorsOf = drawn.map(({ benefits }) =>
+      benefits.map(({ terms }) => this.accumulatorFor(terms)),
+    );
   }
 
   /** The present value of the annuities paid, [year * BLOCK + scenario], until the next call. */
@@ -52,17 +57,15 @@ export class ScenarioEngine {
       recentre(pool, paid);
     }
     this.noise?.apply(randomness.poolDraws, paid);
-    for (const policy of drawn) {
-      this.deaths.draw(policy, randomness, this.accumulatorFor(policy.terms));
-    }
+    drawn.forEach((member, i) => this.deaths.draw(member, randomness, this.accumulatorsOf[i]));
     for (const accumulator of this.accumulators.values()) accumulator.post();
     return paid;
   }
 
-  private accumulatorFor(schedule: Schedule): PaymentAccumulator {
-    const key = `${schedule.frequency} ${schedule.timing}`;
+  private accumulatorFor(terms: BenefitTerms): PaymentAccumulator {
+    const key = `${terms.frequency} ${terms.timing} ${terms.growthPath}`;
     const accumulator =
-      this.accumulators.get(key) ?? new PaymentAccumulator(schedule, this.plan.grid, this.paid);
+      this.accumulators.get(key) ?? new PaymentAccumulator(terms, this.plan.grid, this.paid);
     this.accumulators.set(key, accumulator);
     return accumulator;
   }

@@ -4,7 +4,7 @@ import { paymentTime, SLOTS } from '../annuity/schedule';
 import { shareWeights } from '../annuity/terms';
 import { orZero } from '../numerics/arrays';
 import { survival } from '../survival/life';
-import type { DrawnLife, DrawnPolicy } from './drawn-policy';
+import type { DrawnBenefit, DrawnLife, DrawnMember } from './drawn-member';
 import { firstRow, rowCount, type Stream } from './draws';
 import { cohortRiskOf, earlyPart, loadingAt, moves, type PathLaw } from './law';
 import { gapStep, type Horizon, stepDeviation } from './paths';
@@ -20,7 +20,7 @@ export interface RiskParts {
   readonly horizon: Horizon;
   readonly pool: Pool;
   readonly noise?: PoolNoise;
-  readonly drawn: readonly DrawnPolicy[];
+  readonly drawn: readonly DrawnMember[];
 }
 
 /** About the normal density at the quantile p. */
@@ -46,36 +46,43 @@ class Gradients {
   }
 
   addLives(): void {
+    let row = firstRow(this.streams, 'lives');
+    for (const member of this.parts.drawn) {
+      for (const benefit of member.benefits) this.addBenefit(member, benefit, row);
+      row += member.count * (member.second ? 2 : 1);
+    }
+  }
+
+  /** The member's draws start at `row`. */
+  private addBenefit(member: DrawnMember, { terms, amount }: DrawnBenefit, row: number): void {
     const { survivors, grid } = this.projection;
     const { heldFrom } = this.parts.law;
+    const { count, first, second, married } = member;
     const curveOf = ({ cohort, fraction }: DrawnLife) => ({
       survivors: survivors[cohort],
       fraction,
     });
-    let row = firstRow(this.streams, 'lives');
-    for (const { terms, amount, count, first, second } of this.parts.drawn) {
-      const shares = shareWeights(terms, second !== undefined);
-      const lives = second ? [first, second] : [first];
-      const [x, y] = [curveOf(first), second && curveOf(second)];
-      const start = Math.floor(terms.defermentYears + terms.guaranteeYears);
-      const end = Math.min(terms.defermentYears + terms.termYears, grid.years);
-      const middle = (paymentTime(terms, 0) + paymentTime(terms, terms.frequency - 1)) / 2;
-      for (let year = start; year < end; year++) {
-        const value = amount * terms.frequency * grid.unitValue[(year + 1) * SLOTS - 1];
-        const [pX, pY] = [survival(x, year + middle), y ? survival(y, year + middle) : 0];
-        if (pX + pY < 1e-6) break;
-        for (let i = 0; i < lives.length; i++) {
-          const p = i === 0 ? pX : pY;
-          const paid =
-            value *
-            (i === 0 ? shares.first + shares.joint * pY : shares.second + shares.joint * pX);
-          const seen = year < heldFrom ? p : survival(i === 0 || !y ? x : y, heldFrom);
-          const slope = seen > 0 ? (paid * densityAt(seen) * p) / seen : 0;
-          for (let k = 0; k < count; k++) this.byYear[year][row + k * lives.length + i] = slope;
-          this.ofDrawn[lives[i].cohort][year] += count * paid * p;
-        }
+    const shares = shareWeights(terms, second !== undefined);
+    const lives = second ? [first, second] : [first];
+    const [x, y] = [curveOf(first), second && curveOf(second)];
+    const start = Math.floor(terms.defermentYears + terms.guaranteeYears);
+    const end = Math.min(terms.defermentYears + terms.termYears, grid.years);
+    const middle = (paymentTime(terms, 0) + paymentTime(terms, terms.frequency - 1)) / 2;
+    const unitValue = grid.unitValue[terms.growthPath];
+    for (let year = start; year < end; year++) {
+      const value = amount * terms.frequency * unitValue[(year + 1) * SLOTS - 1];
+      const [pX, pY] = [survival(x, year + middle), y ? survival(y, year + middle) : 0];
+      if (pX + pY < 1e-6) break;
+      for (let i = 0; i < lives.length; i++) {
+        const p = i === 0 ? pX : pY;
+        const paid =
+          value * (i === 0 ? shares.first + shares.joint * pY : shares.second + shares.joint * pX);
+        const alive = year < heldFrom ? p : survival(i === 0 || !y ? x : y, heldFrom);
+        const seen = i === 0 ? alive : married * alive;
+        const slope = seen > 0 ? (paid * densityAt(seen) * p) / seen : 0;
+        for (let k = 0; k < count; k++) this.byYear[year][row + k * lives.length + i] += slope;
+        this.ofDrawn[lives[i].cohort][year] += count * paid * p;
       }
-      row += count * lives.length;
     }
   }
 

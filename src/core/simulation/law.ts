@@ -1,4 +1,5 @@
 import type { Basis } from '../annuity/basis';
+import { mortalitiesOf } from '../annuity/classes';
 import { meanFractions, type Projection } from '../annuity/projection';
 import { checkedDate, exactAge, packDate, yearOf } from '../common/dates';
 import { MAX_AGE } from '../common/rules';
@@ -56,9 +57,9 @@ export interface Exposure {
 /** Cohorts whose `early` is the same on this grid share their work. It moves a deviation by under 0.4 %. */
 const FRACTIONS = 64;
 
-function gapOf({ valuationDate, mortality }: Basis, given?: number): number {
-  const knownUntil = given ?? earliestKnown(mortality);
-  const date = checkedDate('basis.valuationDate', valuationDate);
+function gapOf(basis: Basis, given?: number): number {
+  const knownUntil = given ?? earliestKnown(...mortalitiesOf(basis));
+  const date = checkedDate('basis.valuationDate', basis.valuationDate);
   if (knownUntil === undefined || knownUntil >= yearOf(date)) return 0;
   return exactAge(packDate(knownUntil, 12, 31), date);
 }

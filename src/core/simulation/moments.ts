@@ -1,11 +1,10 @@
-import type { PaymentGrid } from '../annuity/basis';
 import { recall } from '../annuity/cohort-assignment';
-import { type Contract, contractHorizon } from '../annuity/contract';
 import type { Projection } from '../annuity/projection';
-import { paymentSlot, paymentWindow, paymentYear } from '../annuity/schedule';
-import { shareWeights } from '../annuity/terms';
-import { survival, survivorsAt } from '../survival/life';
-import { type ModelPoint, modelPoints, typicalContract } from './model-points';
+import { type ModelPoint, modelPoints } from './model-points';
+import * as payments from './point-payments';
+
+// An import is looked up at each use. A constant of this module is compiled into the loops.
+const { PAYMENT, PointPayments } = payments;
 
 interface Sums {
   /** The lower triangle, by rows. */
@@ -14,10 +13,13 @@ interface Sums {
   /** When all odds of survival rise, a contract's mean moves by its variance, and that by its third moment. */
   readonly meanMove: Float64Array;
   readonly varianceMove: Float64Array;
-  readonly known: Float64Array;
+  /** By year, for the payments in hand: see `YEAR`. */
+  readonly byYear: Float64Array;
+  readonly years: number;
 }
 
-const MONTH = 1 / 12;
+/** The places of a year's figures. Each of the first two has one for X, one for Y and one for both. */
+const YEAR = { known: 0, mean: 3, variance: 6, seenX: 7, seenY: 8, size: 9 } as const;
 
 /** Var(I / p) for an indicator I of probability p. Nothing is paid where p is negligible. */
 const relativeVariance = (p: number): number => (p > 1e-100 ? 1 / p - 1 : 0);
@@ -47,29 +49,19 @@ function thirdMomentOf(
 /**
  * A payment is a combination of three indicators: X alive, Y alive, both alive. Each, divided by
  * its probability, is a martingale, so two payments covary as at the earlier of the times when
- * they become known. `known` holds that covariance for each year so far, and for each indicator.
+ * they become known. `YEAR.known` holds that covariance for each year so far, and for each indicator.
+ * An assumed spouse who does not exist counts as one who died at once.
  */
-function addContract(
-  { covariance, thirdMoment, varianceMove, meanMove, known }: Sums,
-  contract: Contract,
-  { amounts, weight, cubes }: ModelPoint,
-  { years, unitValue }: PaymentGrid,
-  settledAt: number,
+function addCovariances(
+  { covariance, byYear, years }: Sums,
+  { figures, end }: payments.PointPayments,
+  weight: number,
 ): void {
-  const { terms, first, second } = contract;
-  const { frequency } = terms;
-  const shares = shareWeights(terms, second !== undefined);
-  const window = paymentWindow(terms, contractHorizon(contract));
-  const perX = 1 / survivorsAt(first.survivors, first.fraction);
-  const perY = second ? 1 / survivorsAt(second.survivors, second.fraction) : 1;
-  const settled = Math.min(settledAt, years);
-  const settledX = survival(first, settled);
-  const settledY = second ? survival(second, settled) : 1;
-  const firstYear = paymentYear(terms, window.start);
-  const step = (12 / frequency) | 0;
-
-  for (let year = firstYear, payment = window.start; payment < window.end; year++) {
-    const yearEnd = Math.min((year + 1) * frequency, window.end);
+  byYear.fill(0);
+  let [firstYear, lastYear] = [years, 0];
+  for (let at = 0; at < end;) {
+    const year = figures[at + PAYMENT.year] | 0;
+    const from = at;
     let meanX = 0,
       meanY = 0,
       meanBoth = 0,
@@ -77,24 +69,12 @@ function addContract(
       knownY = 0,
       knownBoth = 0,
       variance = 0;
-    const middle = (payment + yearEnd) >> 1;
-    let middleX = 1,
-      middleY = 1;
-    for (let slot = paymentSlot(terms, payment); payment < yearEnd; payment++, slot += step) {
-      const time = payment < window.contingent ? terms.defermentYears : (slot - year) * MONTH;
-      const pX = perX * survivorsAt(first.survivors, first.fraction + time);
-      const pY = second ? perY * survivorsAt(second.survivors, second.fraction + time) : 1;
-      const onX = unitValue[slot] * shares.first * pX;
-      const onY = unitValue[slot] * shares.second * pY;
-      const onBoth = unitValue[slot] * shares.joint * pX * pY;
-      const seenX = time > settled ? settledX : pX;
-      const seenY = time > settled ? settledY : pY;
-      if (payment === middle) {
-        middleX = seenX;
-        middleY = seenY;
-      }
-      const vX = relativeVariance(seenX);
-      const vY = relativeVariance(seenY);
+    for (; at < end && figures[at + PAYMENT.year] === year; at += PAYMENT.size) {
+      const onX = figures[at + PAYMENT.onX];
+      const onY = figures[at + PAYMENT.onY];
+      const onBoth = figures[at + PAYMENT.onBoth];
+      const vX = relativeVariance(figures[at + PAYMENT.seenX]);
+      const vY = relativeVariance(figures[at + PAYMENT.seenY]);
       const withX = vX * (onX + onBoth);
       const withY = vY * (onY + onBoth);
       const withBoth = withX + withY + vX * vY * onBoth;
@@ -109,21 +89,50 @@ function addContract(
       knownY += withY;
       knownBoth += withBoth;
     }
-    const scale = weight / (frequency * frequency);
     const row = year * years;
-    for (let s = firstYear; s < year; s++) {
-      covariance[row + s] +=
-        known[3 * s] * meanX + known[3 * s + 1] * meanY + known[3 * s + 2] * meanBoth;
+    const [x, y, both] = [weight * meanX, weight * meanY, weight * meanBoth];
+    for (let s = firstYear, i = s * YEAR.size; s < year; s++, i += YEAR.size) {
+      covariance[row + s] += byYear[i] * x + byYear[i + 1] * y + byYear[i + 2] * both;
     }
-    covariance[row + year] += scale * variance;
-    const third =
-      thirdMomentOf(meanX, meanY, meanBoth, middleX, middleY) / (frequency * frequency * frequency);
+    // Only a guarantee makes this year's payments, or a later one's, known before these.
+    for (let s = year, i = s * YEAR.size; s <= lastYear; s++, i += YEAR.size) {
+      const shared = byYear[i] * meanX + byYear[i + 1] * meanY + byYear[i + 2] * meanBoth;
+      if (s === year) variance += 2 * shared;
+      else covariance[s * years + year] += weight * shared;
+    }
+    covariance[row + year] += weight * variance;
+    if (year < firstYear) firstYear = year;
+    if (year > lastYear) lastYear = year;
+
+    const own = year * YEAR.size;
+    const middle = from + (((at - from) / PAYMENT.size) >> 1) * PAYMENT.size;
+    byYear[own + YEAR.known] += knownX;
+    byYear[own + YEAR.known + 1] += knownY;
+    byYear[own + YEAR.known + 2] += knownBoth;
+    byYear[own + YEAR.mean] += meanX;
+    byYear[own + YEAR.mean + 1] += meanY;
+    byYear[own + YEAR.mean + 2] += meanBoth;
+    byYear[own + YEAR.variance] += variance;
+    byYear[own + YEAR.seenX] = figures[middle + PAYMENT.seenX];
+    byYear[own + YEAR.seenY] = figures[middle + PAYMENT.seenY];
+  }
+}
+
+/** From the years' figures that `addCovariances` left. Every member is taken to have that mix. */
+function addSkew(sums: Sums, { amounts, weight, cubes }: ModelPoint): void {
+  const { byYear, years, thirdMoment, varianceMove, meanMove } = sums;
+  for (let year = 0, at = 0; year < years; year++, at += YEAR.size) {
+    if (byYear[at + YEAR.variance] === 0) continue;
+    const third = thirdMomentOf(
+      byYear[at + YEAR.mean],
+      byYear[at + YEAR.mean + 1],
+      byYear[at + YEAR.mean + 2],
+      byYear[at + YEAR.seenX],
+      byYear[at + YEAR.seenY],
+    );
     thirdMoment[year] += cubes * third;
     varianceMove[year] += weight * third;
-    meanMove[year] += (amounts * variance) / (frequency * frequency);
-    known[3 * year] = scale * knownX;
-    known[3 * year + 1] = scale * knownY;
-    known[3 * year + 2] = scale * knownBoth;
+    meanMove[year] += amounts * byYear[at + YEAR.variance];
   }
 }
 
@@ -143,10 +152,17 @@ function sumMoments(projection: Projection, settledAt: number): Moments {
     thirdMoment: new Float64Array(years),
     meanMove: new Float64Array(years),
     varianceMove: new Float64Array(years),
-    known: new Float64Array(3 * years),
+    byYear: new Float64Array(YEAR.size * years),
+    years,
   };
+  const paid = new PointPayments(projection, settledAt);
   for (const point of modelPoints(projection.assignment)) {
-    addContract(sums, typicalContract(projection, point), point, projection.grid, settledAt);
+    paid.take(point);
+    point.mixes.forEach((mix, i) => {
+      paid.value(mix);
+      addCovariances(sums, paid, point.weight);
+      if (i === 0) addSkew(sums, point);
+    });
   }
   return {
     covariance: Array.from({ length: years }, (_, t) =>
@@ -166,7 +182,7 @@ function sumMoments(projection: Projection, settledAt: number): Moments {
  */
 export function individualMoments(projection: Projection, settledAt: number): Moments {
   const { assignment, grid, survivors } = projection;
-  return recall(assignment, 'moments', [[settledAt], grid.unitValue, ...survivors], () =>
+  return recall(assignment, 'moments', [[settledAt], ...grid.unitValue, ...survivors], () =>
     sumMoments(projection, settledAt),
   );
 }

@@ -1,13 +1,13 @@
 import type { PaymentGrid } from '../annuity/basis';
 import { paymentSlot, paymentYear } from '../annuity/schedule';
-import type { Schedule } from '../annuity/terms';
+import type { BenefitTerms, Schedule } from '../annuity/terms';
 import * as blocks from '../numerics/blocks';
 
 // An import is looked up at each use. A constant of this module is compiled into the loops.
 const { BLOCK } = blocks;
 
 /**
- * Books runs of level payments on one schedule, for a block of scenarios. A run costs the same
+ * Books runs of level payments on one schedule and growth path, for a block of scenarios. A run costs the same
  * however long it is: only its two ends are written, and `post` fills in the whole years between.
  */
 export class PaymentAccumulator {
@@ -20,7 +20,7 @@ export class PaymentAccumulator {
   private readonly changes: Float64Array;
 
   constructor(
-    { frequency, timing }: Schedule,
+    { frequency, timing, growthPath }: BenefitTerms,
     private readonly grid: PaymentGrid,
     private readonly paid: Float64Array,
   ) {
@@ -32,7 +32,7 @@ export class PaymentAccumulator {
     this.rowOf = new Int32Array(payments);
     for (let payment = payments - 1; payment >= 0; payment--) {
       const later = (payment + 1) % schedule.frequency === 0 ? 0 : this.restOfYear[payment + 1];
-      this.restOfYear[payment] = grid.unitValue[paymentSlot(schedule, payment)] + later;
+      this.restOfYear[payment] = grid.unitValue[growthPath][paymentSlot(schedule, payment)] + later;
       this.rowOf[payment] = paymentYear(schedule, payment) * BLOCK;
     }
     this.changes = new Float64Array(grid.years * BLOCK);

@@ -5,10 +5,10 @@ import { byHalfYear, type Projection } from '../annuity/projection';
 import type { Blocks } from '../common/computation';
 import { orZero, sum } from '../numerics/arrays';
 import { blockCount } from '../numerics/blocks';
-import { planDrawnPolicy } from './drawn-policy';
+import { planDrawnMember } from './drawn-member';
 import type { DrawPlan, Stream } from './draws';
 import { paymentGradients, type RiskParts } from './gradients';
-import { largePolicies } from './large-policies';
+import { largeMembers } from './large-members';
 import { isCentral, pathLaw } from './law';
 import { individualMoments } from './moments';
 import { horizonOf, pathStreams } from './paths';
@@ -69,8 +69,8 @@ export function planScenarios(
   const projection = isCalendar && isShort(given, layers) ? byHalfYear(given) : given;
   const { assignment, grid } = projection;
   const individual = risks.includes('INDIVIDUAL');
-  const large = individual ? largePolicies(projection) : new Set<number>();
-  const rest = { ...projection, assignment: without(assignment, large) };
+  const large = individual ? largeMembers(projection) : [];
+  const rest = { ...projection, assignment: without(assignment, new Set(large.flat())) };
   const { law, exposures } = pathLaw(projection, simulation, { heldFrom: settledAt, isIndex });
   const pool = planPool(rest, law, exposures);
   const noisy = individual && rest.assignment.policies.length > 0;
@@ -79,7 +79,7 @@ export function planScenarios(
     horizon: horizonOf(law, exposures, grid.years),
     pool,
     noise: noisy ? planNoise(pool.central, individualMoments(rest, settledAt)) : undefined,
-    drawn: [...large].map((policy) => planDrawnPolicy(projection, policy, settledAt)),
+    drawn: large.map((policies) => planDrawnMember(projection, policies, settledAt)),
   };
   const streams: Stream[] = [
     ...pathStreams(law, parts.horizon),
@@ -120,6 +120,6 @@ export const CELLS_A_DRAW = 60;
 /** The number of blocks in a simulation, and of the years of life that it computes in all. */
 export function blocksOf({ scenarios, pool, drawn }: ScenarioPlan): Blocks {
   const cells = sum(pool.cohorts.map(({ force }) => force.length));
-  const lives = sum(drawn.map(({ count }) => count));
+  const lives = sum(drawn.map(({ count, benefits }) => count * benefits.length));
   return { count: blockCount(scenarios), cells: scenarios * (cells + CELLS_A_DRAW * lives) };
 }

@@ -1,4 +1,4 @@
-import { NO_COHORT } from '../annuity/cohort-assignment';
+import { NO_COHORT } from '../annuity/cohorts';
 import {
   collapse,
   type Guarantee,
@@ -66,7 +66,7 @@ class ExpansionBuilder {
   contingent(interval: WeightInterval): void {
     const { survivors, grid } = this.projection;
     const { crossTerms } = this;
-    const { unitValue } = grid;
+    const unitValue = grid.unitValue[interval.growthPath];
     const { firstCohort, weights: w, fromSlot, toSlot, slotStep } = interval;
     const isPair = interval.secondCohort !== NO_COHORT;
     const secondCohort = isPair ? interval.secondCohort : firstCohort;
@@ -146,7 +146,7 @@ class ExpansionBuilder {
       const year = paymentYear(terms, payment);
       let value = 0;
       for (; payment < to && paymentYear(terms, payment) === year; payment++) {
-        value += amount * grid.unitValue[paymentSlot(terms, payment)];
+        value += amount * grid.unitValue[terms.growthPath][paymentSlot(terms, payment)];
       }
       this.addFar(x, first, start, year, value * byFirst);
       if (second) this.addFar(y, second, start, year, value * bySecond);

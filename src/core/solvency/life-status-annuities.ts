@@ -1,6 +1,6 @@
 import type { PaymentGrid } from '../annuity/basis';
-import { type CohortAssignment, cohortGroups, NO_COHORT } from '../annuity/cohort-assignment';
-import { termsOf } from '../annuity/portfolio';
+import { benefitTerms, type CohortAssignment, cohortGroups } from '../annuity/cohort-assignment';
+import { NO_COHORT } from '../annuity/cohorts';
 import type { Projection } from '../annuity/projection';
 import {
   paymentSlot,
@@ -9,7 +9,7 @@ import {
   paymentWindow,
   SLOTS,
 } from '../annuity/schedule';
-import { type AnnuityTerms, type Schedule, shareWeights } from '../annuity/terms';
+import { type BenefitTerms, type Schedule, shareWeights } from '../annuity/terms';
 import { orZero } from '../numerics/arrays';
 import { survivorsAt } from '../survival/life';
 
@@ -24,7 +24,7 @@ export interface StatusLife {
 
 /** Payments due while one life, or both of two, are alive. A couple's annuity is three of these. */
 export interface LifeStatusAnnuity {
-  readonly terms: AnnuityTerms;
+  readonly terms: BenefitTerms;
   readonly first: StatusLife;
   readonly second?: StatusLife;
   /** What it pays a year. On both lives that is usually negative. */
@@ -32,11 +32,12 @@ export interface LifeStatusAnnuity {
 }
 
 export function lifeStatusAnnuitiesOf(
-  { portfolio, first, second }: CohortAssignment,
+  assignment: CohortAssignment,
   policy: number,
   amount = 1,
 ): LifeStatusAnnuity[] {
-  const terms = termsOf(portfolio, policy);
+  const { first, second } = assignment;
+  const terms = benefitTerms(assignment, policy);
   const x = { cohort: first.cohort[policy], fraction: first.fraction[policy] };
   if (second.cohort[policy] === NO_COHORT)
     return [{ terms, first: x, second: undefined, weight: amount }];
@@ -49,8 +50,8 @@ export function lifeStatusAnnuitiesOf(
   ].filter(({ weight }) => weight !== 0);
 }
 
-function scheduleKey({ frequency, timing }: Schedule): number {
-  return 2 * frequency + Number(timing === 'ADVANCE');
+function scheduleKey({ frequency, timing, growthPath }: BenefitTerms): number {
+  return 32 * growthPath + 2 * frequency + Number(timing === 'ADVANCE');
 }
 
 /** One life's payments, or one life's policy. */
@@ -117,7 +118,9 @@ export function* alikePolicies(assignment: CohortAssignment): Generator<number[]
  * For a schedule, by year and payment in it: the sums, over the year's earlier payments, of the
  * present value v of 1 a year, of v times the time into the year, and of v times its square.
  */
-function momentsOf(schedule: Schedule, { years, unitValue }: PaymentGrid): Float64Array {
+function momentsOf(schedule: BenefitTerms, grid: PaymentGrid): Float64Array {
+  const { years } = grid;
+  const unitValue = grid.unitValue[schedule.growthPath];
   const { frequency } = schedule;
   const moments = new Float64Array(3 * years * SLOTS);
   for (let year = 0; year < years; year++) {

@@ -2,10 +2,9 @@ import type { CohortAssignment } from '../annuity/cohort-assignment';
 import { coveredDeaths } from '../annuity/contract';
 import { contractOf, policyAmount, type Projection, restrictTo } from '../annuity/projection';
 import { sum, tabulate } from '../numerics/arrays';
-import { select } from '../numerics/groups';
 import { survival } from '../survival/life';
+import { byDeathBenefit } from './death-benefits';
 import {
-  alikePolicies,
   ByLifeAndTerms,
   lifeStatusAnnuitiesOf,
   type LifeStatusAnnuity,
@@ -145,30 +144,55 @@ export function lateShocks(liabilities: Shocked, covered: Shocked): LateShocks {
   const own = new Rises(liabilities);
   const ceded = covered === liabilities ? own : new Rises(covered);
 
-  const plain = select(assignment.policies, (policy) => deathBenefit[policy] === 0);
+  const { plain, alike, members } = byDeathBenefit(assignment);
   own.addPolicies(restrictTo(liabilities.before, plain));
   if (ceded !== own) ceded.addPolicies(restrictTo(covered.before, plain));
 
-  const [benefitRises, onAnnuity, amounts] = [0, 1, 2].map(() => new Float64Array(grid.years));
-  const mixed = select(assignment.policies, (policy) => deathBenefit[policy] !== 0);
-  for (const policies of alikePolicies({ ...assignment, policies: mixed })) {
-    onAnnuity.fill(0);
-    for (const annuity of lifeStatusAnnuitiesOf(assignment, policies[0])) {
+  const [benefitRises, amounts] = [0, 1].map(() => new Float64Array(grid.years));
+  /** By t: the rises of an annuity of 1 and of a death benefit of 1, on a policy's lives and terms. */
+  function unitRises(policy: number): { onAnnuity: Float64Array; onBenefit: Float64Array } {
+    const onAnnuity = new Float64Array(grid.years);
+    for (const annuity of lifeStatusAnnuitiesOf(assignment, policy)) {
       own.take(annuity).addGains(onAnnuity);
     }
-    const onBenefit = benefitGains(liabilities, policies[0]);
+    return { onAnnuity, onBenefit: benefitGains(liabilities, policy) };
+  }
+  const amountOf = (policy: number): number => policyAmount(liabilities.before, policy);
+  const benefitOf = (policy: number): number => deathBenefit[policy] * count[policy];
+  function shock(policy: number, t: number, onBenefit: Float64Array): void {
+    amounts[t] += amountOf(policy);
+    benefitRises[t] += benefitOf(policy) * onBenefit[t];
+  }
+  function addShocked(policy: number): void {
+    addAlike(own, assignment, policy, amounts);
+    if (ceded !== own) addAlike(ceded, covered.before.assignment, policy, amounts);
     amounts.fill(0);
+  }
+
+  for (const policies of alike) {
+    const { onAnnuity, onBenefit } = unitRises(policies[0]);
     for (const policy of policies) {
-      const amount = policyAmount(liabilities.before, policy);
-      const benefit = deathBenefit[policy] * count[policy];
+      const [amount, benefit] = [amountOf(policy), benefitOf(policy)];
       for (let t = 0; t < grid.years; t++) {
-        if (amount * onAnnuity[t] + benefit * onBenefit[t] <= 0) continue;
-        amounts[t] += amount;
-        benefitRises[t] += benefit * onBenefit[t];
+        if (amount * onAnnuity[t] + benefit * onBenefit[t] > 0) shock(policy, t, onBenefit);
       }
     }
-    addAlike(own, assignment, policies[0], amounts);
-    if (ceded !== own) addAlike(ceded, covered.before.assignment, policies[0], amounts);
+    addShocked(policies[0]);
+  }
+  for (const policies of members) {
+    const parts = Array.from(policies, (policy) => ({ policy, ...unitRises(policy) }));
+    const rises = tabulate(grid.years, (t) =>
+      sum(
+        parts.map(
+          ({ policy, onAnnuity, onBenefit }) =>
+            amountOf(policy) * onAnnuity[t] + benefitOf(policy) * onBenefit[t],
+        ),
+      ),
+    );
+    for (const { policy, onBenefit } of parts) {
+      rises.forEach((rise, t) => rise > 0 && shock(policy, t, onBenefit));
+      addShocked(policy);
+    }
   }
 
   return {

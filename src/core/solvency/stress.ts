@@ -3,29 +3,37 @@ import { annuityFlows, bestEstimateOf, type Flows } from '../annuity/flows';
 import { type MortalityStress, underStress } from '../annuity/mortality-stress';
 import { contractOf, type Projection, restrictTo } from '../annuity/projection';
 import { fraction } from '../common/rules';
+import { sum } from '../numerics/arrays';
 import { select } from '../numerics/groups';
 import { type Cover, FULL_SWAP } from '../products/swap/cover';
 import { strike } from '../products/swap/strike';
 import type { StruckCover } from '../products/swap/struck-cover';
 import { underlyingOf } from '../products/swap/underlying';
-import { alikePolicies } from './life-status-annuities';
+import { byDeathBenefit } from './death-benefits';
 
 export const SHOCK = fraction('0 or more, and below 1', (x) => x >= 0 && x < 1);
 
-/** The policies whose best estimate rises. An annuity with no death benefit always does. */
+/** The policies of members whose best estimate rises. It always does with no death benefit. */
 function exposedPolicies(before: Projection, after: Projection): Uint32Array {
   const { assignment, grid } = before;
   const { annualAmount, deathBenefit } = assignment.portfolio.columns;
-  const mixed = select(assignment.policies, (policy) => deathBenefit[policy] !== 0);
-  if (mixed.length === 0) return assignment.policies;
-  const isSpared = new Uint8Array(assignment.portfolio.size);
-  for (const policies of alikePolicies({ ...assignment, policies: mixed })) {
-    const [unshocked, shocked] = [before, after].map((on) => contractOf(on, policies[0]));
+  const { plain, alike, members } = byDeathBenefit(assignment);
+  if (plain.length === assignment.policies.length) return assignment.policies;
+  /** The rise of any policy on the lives and terms of `like`. */
+  function riseLike(like: number): (policy: number) => number {
+    const [unshocked, shocked] = [before, after].map((on) => contractOf(on, like));
     const onAnnuity = annuityValue(shocked, grid) - annuityValue(unshocked, grid);
     const onBenefit = deathBenefitValue(shocked, grid) - deathBenefitValue(unshocked, grid);
-    for (const i of policies) {
-      isSpared[i] = Number(annualAmount[i] * onAnnuity + deathBenefit[i] * onBenefit <= 0);
-    }
+    return (policy) => annualAmount[policy] * onAnnuity + deathBenefit[policy] * onBenefit;
+  }
+  const isSpared = new Uint8Array(assignment.portfolio.size);
+  for (const policies of alike) {
+    const riseOf = riseLike(policies[0]);
+    for (const policy of policies) isSpared[policy] = Number(riseOf(policy) <= 0);
+  }
+  for (const policies of members) {
+    const rise = sum(Array.from(policies, (policy) => riseLike(policy)(policy)));
+    for (const policy of policies) isSpared[policy] = Number(rise <= 0);
   }
   return select(assignment.policies, (policy) => !isSpared[policy]);
 }

@@ -1,5 +1,5 @@
 import { at, badField, DeskError } from '../common/errors';
-import { check, checkOptional, fraction, WHOLE_AGE, wholeNumber } from '../common/rules';
+import { check, checkOptional, fraction, type Rule, WHOLE_AGE, wholeNumber } from '../common/rules';
 import { tabulate } from '../numerics/arrays';
 import { interpolate } from '../numerics/interpolation';
 import { columnFor, lastAge, type MortalityTable, type RateColumn } from './table';
@@ -22,13 +22,18 @@ export interface Mortality<Table = MortalityTable> {
   readonly abatement?: number;
   /** Further abatements: linear between the ages given, flat outside them. */
   readonly abatementByAge?: readonly AgeValue[];
+  /** Each takes the place of `abatementByAge` for one sex. */
+  readonly maleAbatementByAge?: readonly AgeValue[];
+  readonly femaleAbatementByAge?: readonly AgeValue[];
   /** -5 reads the table five years younger, in the same generation. */
   readonly ageShift?: number;
 }
 
-/** The last calendar year that all its tables reflect, among those that say. */
-export function earliestKnown({ table, male, female }: Mortality): number | undefined {
-  const years = [table, male, female].flatMap((own) => own?.knownUntil ?? []);
+/** The last calendar year that all their tables reflect, among those that say. */
+export function earliestKnown(...mortalities: Mortality[]): number | undefined {
+  const years = mortalities
+    .flatMap(({ table, male, female }) => [table, male, female])
+    .flatMap((own) => own?.knownUntil ?? []);
   return years.length > 0 ? Math.min(...years) : undefined;
 }
 
@@ -40,6 +45,27 @@ export interface Cohort {
 }
 
 export const ABATEMENT = fraction('above -10 and below 1', (x) => x > -10 && x < 1);
+
+export function checkByAge(name: string, points: readonly AgeValue[], rule: Rule): void {
+  const seen = new Set<number>();
+  points.forEach(({ age, value }, i) => {
+    check(`${name}[${i}].age`, age, WHOLE_AGE);
+    check(`${name}[${i}].value`, value, rule);
+    if (seen.has(age)) throw badField(name, `gives age ${age} twice. Keep one.`);
+    seen.add(age);
+  });
+}
+
+/** Linear between the ages given, level outside them, and 0 if there are none. */
+export function byAge(points: readonly AgeValue[]): (age: number) => number {
+  const inOrder = points.map(({ age, value }) => ({ x: age, y: value })).sort((a, b) => a.x - b.x);
+  return (age) => interpolate(inOrder, age);
+}
+
+export function abatementsByAge(mortality: Mortality<unknown>, sex: Sex): readonly AgeValue[] {
+  const { maleAbatementByAge: MALE, femaleAbatementByAge: FEMALE, abatementByAge } = mortality;
+  return { MALE, FEMALE, UNKNOWN: undefined }[sex] ?? abatementByAge ?? [];
+}
 
 export function checkMortality(name: string, mortality: Mortality): void {
   if (!mortality.table && !mortality.male && !mortality.female) {
@@ -55,14 +81,9 @@ export function checkMortality(name: string, mortality: Mortality): void {
   }
   checkOptional(`${name}.abatement`, mortality.abatement, ABATEMENT);
   checkOptional(`${name}.ageShift`, mortality.ageShift, wholeNumber(-50, 50));
-  const seen = new Set<number>();
-  mortality.abatementByAge?.forEach(({ age, value }, i) => {
-    check(`${name}.abatementByAge[${i}].age`, age, WHOLE_AGE);
-    check(`${name}.abatementByAge[${i}].value`, value, ABATEMENT);
-    if (seen.has(age))
-      throw badField(`${name}.abatementByAge`, `gives age ${age} twice. Keep one.`);
-    seen.add(age);
-  });
+  for (const key of ['abatementByAge', 'maleAbatementByAge', 'femaleAbatementByAge'] as const) {
+    checkByAge(`${name}.${key}`, mortality[key] ?? [], ABATEMENT);
+  }
 }
 
 /** Lowers every rate by a further share. Abatements compound. */
@@ -110,13 +131,11 @@ export function deathRates(mortality: Mortality, cohort: Cohort, years = Infinit
   const { qx, firstAge } = at({ input: key }, () => coveringColumn(mortality, key, cohort));
   const start = cohort.age + (mortality.ageShift ?? 0) - firstAge;
   const kept = 1 - (mortality.abatement ?? 0);
-  const byAge = (mortality.abatementByAge ?? [])
-    .map(({ age, value }) => ({ x: age, y: value }))
-    .sort((a, b) => a.x - b.x);
+  const abatementAt = byAge(abatementsByAge(mortality, cohort.sex));
   return tabulate(Math.min(qx.length - start, years), (j) =>
     start + j === qx.length - 1
       ? 1
-      : Math.min(qx[start + j] * kept * (1 - interpolate(byAge, cohort.age + j)), 1),
+      : Math.min(qx[start + j] * kept * (1 - abatementAt(cohort.age + j)), 1),
   );
 }
 

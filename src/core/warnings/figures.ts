@@ -1,4 +1,4 @@
-import type { Basis } from '../annuity/basis';
+import type { Basis, MemberBasis } from '../annuity/basis';
 import type { Portfolio } from '../annuity/portfolio';
 import { type Computation, once } from '../common/computation';
 import { type Warning, withCode } from '../common/warning';
@@ -17,12 +17,19 @@ import type { Life } from '../survival/life';
 import type { Notes } from './notes';
 import { type NamedEstimate, precisionWarnings, type Priceable, priceWarnings } from './prices';
 import { lawWarnings, levelWarnings, modelWarnings, movedIndex, movedLives } from './scenarios';
+import {
+  countdownWarnings,
+  fixedLegWarnings,
+  inflationWarnings,
+  unusedAssumptionWarnings,
+  unusedColumnWarnings,
+} from './scheme';
 import { curveDateWarnings, sourceWarnings } from './sources';
 import {
   generalPopulationWarnings,
   improvementWarnings,
-  sexesIn,
   tablesRead,
+  tablesReadBy,
   type TableUse,
   unusedSexWarnings,
 } from './tables';
@@ -40,8 +47,7 @@ export interface SimulatedBook extends Book {
   readonly simulation: Simulation;
 }
 
-const livesOf = ({ portfolio, basis }: Book): TableUse[] =>
-  tablesRead(basis.mortality, sexesIn(portfolio));
+const livesOf = ({ portfolio, basis }: Book): TableUse[] => tablesReadBy(portfolio, basis);
 
 function indexOf({ cover }: Book): TableUse[] {
   const index = cover?.underlying;
@@ -50,12 +56,18 @@ function indexOf({ cover }: Book): TableUse[] {
 
 /** An index is meant to be national, so only the portfolio's tables can be too general. */
 function inputWarnings(book: Book, notes: Notes): Warning[] {
-  const { mortality, valuationDate } = book.basis;
+  const { portfolio, basis } = book;
+  const { valuationDate } = basis;
   const lives = livesOf(book);
   return [
-    ...generalPopulationWarnings(mortality, lives, notes),
+    ...generalPopulationWarnings(lives, notes),
     ...improvementWarnings([...lives, ...indexOf(book)], notes),
     ...unusedSexWarnings(lives, notes),
+    ...unusedColumnWarnings(portfolio, basis),
+    ...unusedAssumptionWarnings(portfolio, basis),
+    ...fixedLegWarnings(basis, book.cover),
+    ...inflationWarnings(portfolio, basis),
+    ...countdownWarnings(portfolio, valuationDate, notes.get(portfolio)?.importedOn),
     ...curveDateWarnings(notes.values(), valuationDate),
     ...sourceWarnings(notes.values()),
   ];
@@ -64,6 +76,11 @@ function inputWarnings(book: Book, notes: Notes): Warning[] {
 /** Of a valuation, or of capital by the standard formula. No model enters these. */
 export function basisWarnings(book: Book, notes: Notes): Warning[] {
   return inputWarnings(book, new Map([...notes].filter(([, { kind }]) => kind !== 'MODEL')));
+}
+
+export function economicWarnings(portfolio: Portfolio, { classes }: MemberBasis): Warning[] {
+  const remedy = 'To value each on its own rule, ask for a valuation.';
+  return unusedColumnWarnings(portfolio, { classes }, remedy);
 }
 
 /** The scenarios of an index cover leave the portfolio out, unless `withLives` says otherwise. */

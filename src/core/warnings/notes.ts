@@ -5,6 +5,8 @@ import type { Sex } from '../survival/mortality';
 export interface Traits {
   /** Of a curve's market rates. */
   readonly date?: string | null;
+  /** Of a stored portfolio. */
+  readonly importedOn?: string;
   /** Whether a table describes a whole population, rather than annuitants. */
   readonly isGeneralPopulation?: boolean;
   /** That of a table's lives, or of a built-in model's: two capitals, such as FR. */

@@ -1,6 +1,7 @@
 import type { Basis } from '../../core/annuity/basis';
+import { memberValuations, policyValuations } from '../../core/annuity/breakdown';
 import type { Portfolio } from '../../core/annuity/portfolio';
-import { policyValuations, type Valuation } from '../../core/annuity/valuation';
+import type { Valuation } from '../../core/annuity/valuation';
 import { generationsOf, type MortalityTable } from '../../core/survival/table';
 import { type ExportCell, type ExportSheet, money } from './sheets';
 
@@ -41,20 +42,38 @@ export function cashFlowSheet(
   };
 }
 
+/** A scheme's file has two more columns, after those that every file has. */
 export function policySheet(portfolio: Portfolio, basis: Basis): ExportSheet {
+  const { member, tranche } = portfolio.columns;
+  const length = member || tranche ? 7 : 5;
   function* rows(): Generator<ExportCell[]> {
-    for (const { id, line, segment, annualAmount, bestEstimate } of policyValuations(
-      portfolio,
-      basis,
-    )) {
-      yield [id, line, segment, money(annualAmount), money(bestEstimate)];
+    for (const own of policyValuations(portfolio, basis)) {
+      const amounts = [own.annualAmount, own.bestEstimate].map(money);
+      yield [own.id, own.line, own.segment, ...amounts, own.lifeId, own.tranche].slice(0, length);
     }
   }
-  return {
-    name: 'policies',
-    headings: ['id', 'line', 'segment', 'annual_amount', 'best_estimate'],
-    rows: rows(),
-  };
+  const headings = [
+    'id',
+    'line',
+    'segment',
+    'annual_amount',
+    'best_estimate',
+    'life_id',
+    'tranche',
+  ];
+  return { name: 'policies', headings: headings.slice(0, length), rows: rows() };
+}
+
+export function memberSheet(portfolio: Portfolio, basis: Basis): ExportSheet {
+  function* rows(): Generator<ExportCell[]> {
+    for (const own of memberValuations(portfolio, basis)) {
+      const amounts = [own.annualAmount, own.bestEstimate].map(money);
+      const status = own.status?.toLowerCase() ?? null;
+      yield [own.id, own.line, status, own.mortalityClass, own.benefitCount, ...amounts];
+    }
+  }
+  const about = ['life_id', 'line', 'status', 'mortality_class', 'benefits'];
+  return { name: 'members', headings: [...about, 'annual_amount', 'best_estimate'], rows: rows() };
 }
 
 export const valuationSheet = ({ cashFlows }: Valuation): ExportSheet =>

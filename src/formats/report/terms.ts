@@ -1,11 +1,20 @@
 import { listSome } from '../../core/common/errors';
 import type { SavedQuote } from '../../core/deals/saved-quote';
-import type { MortalitySpecification, QuoteInputs } from '../../core/pricing/specification';
+import type { QuoteInputs } from '../../core/pricing/specification';
 import { commutationYear } from '../../core/products/swap/cover';
 import { statedTerms, type Swap } from '../../core/products/swap/swap';
 import { nationalRisks } from '../../core/products/swap/underlying';
 import { LONGEVITY_SHOCK } from '../../core/solvency/regulation';
 import { type ExportCell, money } from '../export/sheets';
+import {
+  classInWords,
+  listed,
+  mortalityInWords,
+  MOST_LISTED,
+  ratesInWords,
+  schemeLines,
+  years,
+} from './basis';
 import { inPercent, textOf } from './figures';
 
 // A quote's inputs in words. The reproduction data has every one of them as it was given.
@@ -25,25 +34,6 @@ const RISKS = {
   INDIVIDUAL: 'Individual',
   TREND_CHANGE: 'Trend change',
 };
-const MOST_LISTED = 12;
-
-const years = (count: number): string => `${count} ${count === 1 ? 'year' : 'years'}`;
-const listed = (parts: readonly (string | false | undefined)[]): string =>
-  parts.filter(Boolean).join(', ');
-
-function mortalityInWords(mortality: MortalitySpecification): string {
-  const { table, male, female, abatement = 0, abatementByAge = [], ageShift = 0 } = mortality;
-  const byAge = abatementByAge.map(({ age, value }) => `${inPercent(value)} at ${age}`);
-  return listed([
-    male && `${male} for men`,
-    female && `${female} for women`,
-    table && (male || female ? `${table} for others` : table),
-    abatement !== 0 &&
-      `${abatement > 0 ? 'abated' : 'loaded'} by ${inPercent(Math.abs(abatement))}`,
-    byAge.length > 0 && `abated by age (${listSome(byAge, MOST_LISTED)})`,
-    ageShift !== 0 && `read ${years(Math.abs(ageShift))} ${ageShift < 0 ? 'younger' : 'older'}`,
-  ]);
-}
 
 export function coverInWords({ corridor, excessOfDuration, index }: QuoteInputs['swap']): string {
   if (index)
@@ -75,6 +65,7 @@ function principleInWords(pricing: QuoteInputs['pricing']): string {
 export function termLines({ inputs, results, sources }: SavedQuote): Line[] {
   const { swap, basis, pricing, counterparties = [] } = inputs;
   const { termYears, corridor, index, fixedLegMortality, share = 1 } = swap;
+  const { fixedLegSpouseMortality, fixedLegClasses = [] } = swap;
   const stated = statedTerms(swap);
   const after = commutationYear(stated) ? 'then commuted' : 'with no commutation';
   const parties = counterparties.map((party): Line => [
@@ -102,6 +93,14 @@ export function termLines({ inputs, results, sources }: SavedQuote): Line[] {
     ['Notional', index && money(index.notional)],
     ['Fixed rate', index?.fixedRate !== undefined && inPercent(index.fixedRate)],
     ['Fixed leg', fixedLegMortality && mortalityInWords(fixedLegMortality)],
+    [
+      'Fixed leg, second lives',
+      fixedLegSpouseMortality && mortalityInWords(fixedLegSpouseMortality),
+    ],
+    ...fixedLegClasses.map((own): Line => [
+      'Fixed leg, class',
+      `${own.name}: ${classInWords(own)}`,
+    ]),
     ['Legal form', stated.form === 'TREATY' ? 'Reinsurance treaty' : 'Derivative'],
     ['Pricing', principleInWords(pricing)],
     ...parties,
@@ -110,13 +109,7 @@ export function termLines({ inputs, results, sources }: SavedQuote): Line[] {
 
 function curveInWords({ inputs, spotRates }: SavedQuote): string {
   const { id } = inputs.basis.curve;
-  const rates = [1, 10, 20, 30]
-    .filter((maturity) => maturity <= spotRates.length)
-    .map(
-      (maturity) =>
-        `${inPercent(Number(spotRates[maturity - 1].toFixed(5)))} at ${years(maturity)}`,
-    );
-  const shape = spotRates.length === 1 ? `Flat at ${inPercent(spotRates[0])}` : listed(rates);
+  const shape = ratesInWords(spotRates);
   return id === undefined ? shape : `${id}: ${shape}`;
 }
 
@@ -145,6 +138,7 @@ export function assumptionLines(quote: SavedQuote): Line[] {
         ? `${growth[0] ?? inPercent(0)} a year`
         : `${listSome(growth, MOST_LISTED)} by year; the last repeats`,
     ],
+    ...schemeLines(basis),
     ['Scenarios', `${textOf(scenarios)} on model ${model}, seed ${seed}`],
     ['Other models', listed(ownModels) || undefined],
     ['Mortality known until', knownUntil?.toString()],

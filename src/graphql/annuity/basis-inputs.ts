@@ -1,20 +1,15 @@
 import { Float, ID, Int } from 'type-graphql';
-import type {
-  BasisSpecification,
-  CurveSpecification,
-  MortalitySpecification,
-} from '../../core/pricing/specification';
+import type { CurveSpecification, MortalitySpecification } from '../../core/pricing/specification';
 import type { Sex } from '../../core/survival/mortality';
 import { Field, InputType, OPTIONAL } from '../common/decorators';
-import { DateScalar } from '../common/scalars';
 import { SexEnum } from '../common/shared-types';
 
-@InputType('AgeValueInput', 'An abatement at one age.')
-class AgeValueInput {
+@InputType('AgeValueInput', 'A figure at one age.')
+export class AgeValueInput {
   @Field(() => Int, 'The age, in whole years.')
   age!: number;
 
-  @Field(() => Float, 'The abatement at that age, as a fraction.')
+  @Field(() => Float, 'The figure at that age, as a fraction.')
   value!: number;
 }
 
@@ -45,6 +40,12 @@ export class MortalityInput implements MortalitySpecification {
   )
   abatementByAge?: AgeValueInput[];
 
+  @Field(() => [AgeValueInput], 'Takes the place of `abatementByAge` for men.', OPTIONAL)
+  maleAbatementByAge?: AgeValueInput[];
+
+  @Field(() => [AgeValueInput], 'Takes the place of `abatementByAge` for women.', OPTIONAL)
+  femaleAbatementByAge?: AgeValueInput[];
+
   @Field(
     () => Int,
     'Years added to the age: -5 reads the table five years younger, in the same generation.',
@@ -66,25 +67,6 @@ export class CurveInput implements CurveSpecification {
 
   @Field(() => ID, 'A curve that the query `curves` lists, such as "EUR-2025-12-31".', OPTIONAL)
   id?: string;
-}
-
-@InputType('BasisInput', 'The assumptions on which a portfolio is valued.')
-export class BasisInput implements BasisSpecification {
-  @Field(() => DateScalar, 'The date of ages and present values. Projection years count from it.')
-  valuationDate!: string;
-
-  @Field(() => MortalityInput, 'The best-estimate mortality.')
-  mortality!: MortalityInput;
-
-  @Field(() => CurveInput, 'The discount curve.')
-  curve!: CurveInput;
-
-  @Field(
-    () => [Float],
-    'The growth of annuities in each projection year from the first, as fractions. The last repeats. Default: none.',
-    OPTIONAL,
-  )
-  revaluation?: number[];
 }
 
 @InputType('LifeInput', 'A life, given by its age.')

@@ -19,7 +19,7 @@ import {
 import { SwapQuoteType } from '../pricing/swap-quote';
 import { RegulationInput } from '../solvency/inputs';
 import { LongevityScrType } from '../solvency/longevity-scr';
-import { BasisInput } from './basis-inputs';
+import { BasisInput } from './portfolio-basis';
 import { ControlTotalsType, MEMBER_COUNT, ProfileType } from './profile';
 import { ValuationType } from './valuation';
 
@@ -79,7 +79,7 @@ export class PortfolioType extends ControlTotalsType {
 
   @Field(
     () => ValuationType,
-    'The best estimate and expected payments: in total, by segment and by policy.',
+    'The best estimate and expected payments: in total, and by segment, tranche, class, member and policy.',
   )
   async valuation(
     @Ctx() { catalogue }: Context,

@@ -1,57 +1,32 @@
-import { Ctx, Float, Int } from 'type-graphql';
+import { Args, Ctx, Float } from 'type-graphql';
 import type { Basis } from '../../core/annuity/basis';
+import { asSegments, type Grouping } from '../../core/annuity/breakdown';
 import type { Portfolio } from '../../core/annuity/portfolio';
-import { durationOf, type Valuation } from '../../core/annuity/valuation';
-import { check, wholeNumber } from '../../core/common/rules';
+import { BASIS_POINT, durationOf, type Valuation } from '../../core/annuity/valuation';
 import type { Warning } from '../../core/common/warning';
 import { type ExportFormat, exportSheet } from '../../formats/export/exported-file';
 import { valuationSheet } from '../../formats/export/results';
 import { Arg, Field, ObjectType, OPTIONAL } from '../common/decorators';
 import { type Amount, DecimalScalar } from '../common/scalars';
 import { CashFlowType } from '../common/shared-types';
+import { SliceArgs } from '../common/simulated';
 import { type LazyWarnings, WarningsField } from '../common/warnings';
 import type { Context } from '../context';
 import { ExportedFileType, FormatArg } from '../files/exported-file';
 import { MortalityInput } from './basis-inputs';
-import { ControlTotalsType } from './profile';
+import {
+  BEST_ESTIMATE,
+  CASH_FLOWS,
+  DURATION,
+  GroupPageArgs,
+  GroupValuationType,
+  InflationSensitivityType,
+  MemberValuationType,
+  PolicyValuationType,
+  SegmentValuationType,
+} from './valuation-parts';
 
-const MAX_POLICIES_A_PAGE = 10_000;
-const BEST_ESTIMATE = 'The amount that all expected annuities and death benefits are worth today.';
-const DURATION = 'The mean time of payment, in years, weighted by present value.';
-const CASH_FLOWS = 'The expected payments, up to the last year in which they reach a cent.';
-
-@ObjectType('SegmentValuation', 'The value of one segment.')
-class SegmentValuationType extends ControlTotalsType {
-  @Field(() => String, "The segment's name. Null for the policies that have none.", OPTIONAL)
-  segment!: string | null;
-
-  @Field(() => DecimalScalar, BEST_ESTIMATE)
-  bestEstimate!: Amount;
-
-  @Field(() => Float, `${DURATION} Null if nothing is paid.`, OPTIONAL)
-  duration?: number;
-
-  @Field(() => [CashFlowType], CASH_FLOWS)
-  cashFlows!: readonly CashFlowType[];
-}
-
-@ObjectType('PolicyValuation', 'The value of one row of the file, its count included.')
-class PolicyValuationType {
-  @Field(() => String, "The policy's id in the file, or its line number if it has none.")
-  id!: string;
-
-  @Field(() => Int, 'Its line in the file, counted from 1.')
-  line!: number;
-
-  @Field(() => String, 'Its segment, if any.', OPTIONAL)
-  segment!: string | null;
-
-  @Field(() => DecimalScalar, 'The amount paid a year: annual amount times count.')
-  annualAmount!: Amount;
-
-  @Field(() => DecimalScalar, BEST_ESTIMATE)
-  bestEstimate!: Amount;
-}
+const IN_ORDER = 'in order of first appearance in the file';
 
 @ObjectType('Valuation', "A portfolio's expected payments on one basis.")
 export class ValuationType {
@@ -81,28 +56,67 @@ export class ValuationType {
     return durationOf(this.total);
   }
 
+  @Field(() => [SegmentValuationType], `The valuation by segment, ${IN_ORDER}.`)
+  async segments(@Ctx() context: Context, @Args(() => GroupPageArgs) args: GroupPageArgs) {
+    return asSegments(await this.groups(context, 'SEGMENT', args));
+  }
+
   @Field(
-    () => [SegmentValuationType],
-    'The valuation by segment, in order of first appearance in the file.',
+    () => [GroupValuationType],
+    `The valuation by tranche, ${IN_ORDER}. A benefit with no tranche goes by the name of its increase.`,
   )
-  segments(@Ctx() { catalogue }: Context): Promise<SegmentValuationType[]> {
-    return catalogue.desk.workers.run('valueSegments', this.portfolio, this.basis);
+  tranches(@Ctx() context: Context, @Args(() => GroupPageArgs) args: GroupPageArgs) {
+    return this.groups(context, 'TRANCHE', args);
+  }
+
+  @Field(() => [GroupValuationType], `The valuation by the basis's mortality classes, ${IN_ORDER}.`)
+  classes(@Ctx() context: Context): Promise<GroupValuationType[]> {
+    return this.groups(context, 'CLASS');
+  }
+
+  @Field(() => [GroupValuationType], `The valuation by the members' status, ${IN_ORDER}.`)
+  statuses(@Ctx() context: Context): Promise<GroupValuationType[]> {
+    return this.groups(context, 'STATUS');
   }
 
   @Field(
     () => [PolicyValuationType],
-    "The valuation by policy, a page at a time, in the file's order.",
+    "The valuation by policy, or by benefit of a member, a page at a time, in the file's order.",
   )
   policies(
     @Ctx() { catalogue }: Context,
-    @Arg('first', () => Int, 'The most policies to return, up to 10,000.', { defaultValue: 100 })
-    first: number,
-    @Arg('offset', () => Int, 'The number of policies to skip.', { defaultValue: 0 })
-    offset: number,
+    @Args(() => SliceArgs) args: SliceArgs,
   ): Promise<PolicyValuationType[]> {
-    check('first', first, wholeNumber(0, MAX_POLICIES_A_PAGE));
-    check('offset', offset, wholeNumber(0, 2 ** 31 - 1));
-    return catalogue.desk.workers.run('valuePolicies', this.portfolio, this.basis, offset, first);
+    const [from, to] = args.bounds();
+    return catalogue.desk.workers.run('valuePolicies', this.portfolio, this.basis, from, to - from);
+  }
+
+  @Field(() => [MemberValuationType], `The valuation by member, a page at a time, ${IN_ORDER}.`)
+  members(
+    @Ctx() { catalogue }: Context,
+    @Args(() => SliceArgs) args: SliceArgs,
+  ): Promise<MemberValuationType[]> {
+    const [from, to] = args.bounds();
+    return catalogue.desk.workers.run('valueMembers', this.portfolio, this.basis, from, to - from);
+  }
+
+  @Field(
+    () => [InflationSensitivityType],
+    "For each of the basis's indices in turn, what a rise in its curve does to the best estimate.",
+  )
+  inflationSensitivities(
+    @Ctx() { catalogue }: Context,
+    @Arg(
+      'shift',
+      () => Float,
+      'The fraction added to every zero-coupon rate: 0.0001 is a basis point.',
+      {
+        defaultValue: BASIS_POINT,
+      },
+    )
+    shift: number,
+  ): Promise<InflationSensitivityType[]> {
+    return catalogue.desk.workers.run('inflationSensitivities', this.portfolio, this.basis, shift);
   }
 
   @Field(() => ExportedFileType, 'The expected payments by projection year, as a file.')
@@ -123,6 +137,16 @@ export class ValuationType {
     );
   }
 
+  @Field(() => ExportedFileType, "Every member's annual amount and best estimate, as a file.")
+  async exportMembers(
+    @Ctx() { catalogue }: Context,
+    @FormatArg() format: ExportFormat,
+  ): Promise<ExportedFileType> {
+    return new ExportedFileType(
+      await catalogue.desk.workers.run('exportMembers', this.portfolio, this.basis, format),
+    );
+  }
+
   @Field(
     () => DecimalScalar,
     "The amount that the same payments are worth on a reserving table, at each policy's technical rate.",
@@ -132,7 +156,7 @@ export class ValuationType {
     @Arg(
       'mortality',
       () => MortalityInput,
-      "The reserving table. Default: the basis's mortality.",
+      "The reserving table, for lives of every class. Default: the basis's tables.",
       OPTIONAL,
     )
     table?: MortalityInput,
@@ -157,5 +181,9 @@ export class ValuationType {
       revaluation,
     };
     return catalogue.desk.workers.run('statutoryReserve', this.portfolio, this.basis, reserving);
+  }
+
+  private groups({ catalogue }: Context, by: Grouping, args?: GroupPageArgs) {
+    return catalogue.desk.workers.run('valueGroups', this.portfolio, this.basis, by, args?.page());
   }
 }

@@ -1,4 +1,5 @@
 import { Float, Int } from 'type-graphql';
+import type { MemberStatus } from '../../core/annuity/portfolio';
 import type { Sex } from '../../core/survival/mortality';
 import { enumOf, Field, InputType, ObjectType } from './decorators';
 import { type Amount, DecimalScalar } from './scalars';
@@ -11,6 +12,16 @@ export const SexEnum = enumOf<Sex>('Sex', 'The sex of a life or of a population.
   FEMALE: 'Female.',
   UNKNOWN: 'Not known; for a population, both sexes together.',
 });
+
+export const MemberStatusEnum = enumOf<Exclude<MemberStatus, 'UNKNOWN'>>(
+  'MemberStatus',
+  "Where a scheme's member stands.",
+  {
+    PENSIONER: 'In payment, whatever the retirement age.',
+    DEFERRED: 'Not yet in payment. An active member is read as this.',
+    DEPENDANT: 'A spouse or child in payment, for whom no spouse is assumed.',
+  },
+);
 
 @InputType('RangeInput', 'Whole ages or calendar years, both ends included.')
 export class RangeInput {

@@ -1,6 +1,7 @@
 import { ArgsType, Ctx, Float, Int } from 'type-graphql';
 import { once, task } from '../../core/common/computation';
 import { check, wholeNumber } from '../../core/common/rules';
+import type { Warning } from '../../core/common/warning';
 import { checkDraws, type Draws } from '../../core/market/economy/draws';
 import { histogramOf, quantileOf, type Sample, sortSample } from '../../core/numerics/samples';
 import { mean, standardDeviation, standardError } from '../../core/numerics/statistics';
@@ -8,6 +9,7 @@ import type { Context } from '../context';
 import { Arg, Field, InputType, ObjectType } from './decorators';
 import { type Amount, DecimalScalar } from './scalars';
 import { HistogramBinType } from './shared-types';
+import { WarningsField } from './warnings';
 
 export const LEVEL = 'The probability of a lower value, as a fraction: 0.5 is the median.';
 const BINS = 'The number of bins, up to 1,000.';
@@ -64,6 +66,16 @@ class Simulated {
 
 @ObjectType('SimulatedAmount', 'The distribution of an amount over the scenarios.')
 export class SimulatedAmountType extends Simulated {
+  @WarningsField(
+    "Of a portfolio's value: the columns that it leaves unused. Empty for other amounts.",
+  )
+  readonly codedWarnings: readonly Warning[];
+
+  constructor(values: Float64Array, codedWarnings: readonly Warning[] = []) {
+    super(values);
+    this.codedWarnings = codedWarnings;
+  }
+
   @Field(() => DecimalScalar, 'The mean amount.')
   mean(): Amount {
     return mean(this.values);

@@ -1,5 +1,5 @@
 import { ArgsType, ID } from 'type-graphql';
-import { BasisInput } from '../annuity/basis-inputs';
+import { BasisInput } from '../annuity/portfolio-basis';
 import { Field, OPTIONAL } from '../common/decorators';
 import { SimulationInput } from '../pricing/swap-inputs';
 

@@ -3,7 +3,7 @@ import { LONGEVITY_SHOCK } from '../../core/solvency/regulation';
 import { mapPage, type Page } from '../../services/paging';
 import { replayQuote } from '../../services/quotes/priced-quotes';
 import { deleteSavedQuote, saveQuote } from '../../services/quotes/saved-quotes';
-import { BasisInput } from '../annuity/basis-inputs';
+import { BasisInput } from '../annuity/portfolio-basis';
 import { Arg, Field, Mutation, OPTIONAL, Query } from '../common/decorators';
 import { ByIdArgs, PageArgs, PageQuery } from '../common/paging';
 import { OWN_ID } from '../common/shared-types';

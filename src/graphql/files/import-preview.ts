@@ -10,7 +10,7 @@ import { TimingEnum } from '../annuity/annuity-factor';
 import { ControlTotalsType, MEMBER_COUNT } from '../annuity/profile';
 import { Arg, enumOf, Field, InputType, ObjectType, OPTIONAL, Query } from '../common/decorators';
 import { type Amount, DateScalar, DecimalScalar } from '../common/scalars';
-import { SexEnum } from '../common/shared-types';
+import { MemberStatusEnum, SexEnum } from '../common/shared-types';
 import type { Context } from '../context';
 import { FileInput, sourceOf } from './file-input';
 import { FileReadingType, RowProblemType } from './file-reading';
@@ -27,16 +27,6 @@ const FileKindEnum = enumOf<Uppercase<FileKind>>('FileKind', 'What a file holds.
   EXPERIENCE: 'Records of entry, exit and death, for `importExperience`.',
   POPULATION: 'National deaths and exposures, for `importPopulation`.',
 });
-
-const MemberStatusEnum = enumOf<Exclude<MemberStatus, 'UNKNOWN'>>(
-  'MemberStatus',
-  "Where a scheme's member stands.",
-  {
-    PENSIONER: 'In payment, whatever the retirement age.',
-    DEFERRED: 'Not yet in payment. An active member is read as this.',
-    DEPENDANT: 'A spouse or child in payment, for whom no spouse is assumed.',
-  },
-);
 
 @InputType(
   'BenefitColumnInput',

@@ -5,7 +5,8 @@ import type { Draws } from '../../core/market/economy/draws';
 import { dynamicsOf, zeroCouponPrices } from '../../core/market/economy/dynamics';
 import { type Economy, economyOf } from '../../core/market/economy/model';
 import { type PriceIndex, type Variable, variableByYear } from '../../core/market/economy/paths';
-import { MortalityInput } from '../annuity/basis-inputs';
+import { MemberBasisInput } from '../annuity/portfolio-basis';
+import { economicWarnings } from '../../core/warnings/figures';
 import { PortfolioType } from '../annuity/portfolio';
 import {
   Arg,
@@ -105,13 +106,7 @@ export class EconomyResolver {
   'EconomicBasisInput',
   'A basis whose discounting and revaluation come from economic scenarios.',
 )
-class EconomicBasisInput {
-  @Field(() => DateScalar, 'The date of ages and present values. Projection years count from it.')
-  valuationDate!: string;
-
-  @Field(() => MortalityInput, 'The best-estimate mortality.')
-  mortality!: MortalityInput;
-
+class EconomicBasisInput extends MemberBasisInput {
   @Field(() => EconomyInput, ECONOMY, OPTIONAL)
   economy?: EconomyInput;
 
@@ -136,14 +131,15 @@ export class EconomicValuationResolver {
     basis: EconomicBasisInput,
     @Arg('simulation', () => DrawsInput, 'The scenarios.', ALL_DEFAULTS) simulation: DrawsInput,
   ): Promise<SimulatedAmountType> {
+    const { economy, index, ...members } = basis;
     const terms = {
-      valuationDate: basis.valuationDate,
-      index: basis.index,
+      index,
       draws: simulation.resolve(),
-      dynamics: dynamicsOf(economyOf(basis.economy, 'basis.economy')),
-      mortality: await catalogue.resolve.mortality(basis.mortality, 'basis.mortality'),
+      dynamics: dynamicsOf(economyOf(economy, 'basis.economy')),
+      ...(await catalogue.resolve.memberBasis(members)),
     };
     const portfolio = await catalogue.policiesOf(record);
-    return new SimulatedAmountType(await catalogue.compute(economicValue(portfolio, terms)));
+    const values = await catalogue.compute(economicValue(portfolio, terms));
+    return new SimulatedAmountType(values, economicWarnings(portfolio, terms));
   }
 }

@@ -41,6 +41,7 @@ export class PriceSplitType {
 const AssumptionEnum = enumOf<Assumption>('Assumption', 'What a sensitivity shifts.', {
   RATES: 'The shift is added to every spot rate.',
   REVALUATION: "The shift is added to every year's revaluation, in both legs.",
+  INFLATION: "The shift is added to every zero-coupon rate of the basis's indices, in both legs.",
   TABLE_LEVEL: 'Every death rate falls by the shift. The fixed leg and strikes stay as struck.',
   TREND:
     'Death rates fall by the shift more each year, compounding. The fixed leg and strikes stay as struck.',

@@ -12,7 +12,7 @@ import {
   type LiveCorridor,
   type LiveHedge,
 } from '../../services/quotes/capital';
-import { BasisInput } from '../annuity/basis-inputs';
+import { BasisInput } from '../annuity/portfolio-basis';
 import { PortfolioType } from '../annuity/portfolio';
 import { Arg, Field, FieldResolver, InputType, ObjectType, OPTIONAL } from '../common/decorators';
 import { type Amount, DecimalScalar } from '../common/scalars';

@@ -1,7 +1,8 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Ctx, ID, Info, Resolver, Root } from 'type-graphql';
 import { MAX_MODELS, quotesByModel } from '../../services/quotes/quotes';
-import { BasisInput, MortalityInput } from '../annuity/basis-inputs';
+import { MortalityInput } from '../annuity/basis-inputs';
+import { BasisInput } from '../annuity/portfolio-basis';
 import { PortfolioType } from '../annuity/portfolio';
 import { Arg, Field, FieldResolver, InputType, ObjectType, OPTIONAL } from '../common/decorators';
 import type { Context } from '../context';

@@ -13,12 +13,13 @@ import { DEFAULT_SIMULATION, type RiskSource } from '../../core/simulation/simul
 import type { Regime } from '../../core/solvency/regulation';
 import type { Sex } from '../../core/survival/mortality';
 import { MortalityInput } from '../annuity/basis-inputs';
+import { ClassTablesInput } from '../annuity/scheme-inputs';
 import { enumOf, Field, InputType, OPTIONAL } from '../common/decorators';
 import { DecimalScalar } from '../common/scalars';
 import { SexEnum } from '../common/shared-types';
 import { REGIME, RegimeEnum } from '../solvency/inputs';
 
-export const BASIS = 'The date, mortality, curve and revaluation.';
+export const BASIS = 'The date, mortality, curve and increases.';
 export const ALL_DEFAULTS = { defaultValue: {} };
 
 const RiskSourceEnum = enumOf<RiskSource>(
@@ -164,10 +165,20 @@ export class SwapInput implements SwapSpecification {
 
   @Field(
     () => MortalityInput,
-    "The table of the fixed leg. Default: the basis's, or the index's. Not with a corridor.",
+    "The table of the fixed leg, for lives of every class. Default: the basis's tables, or the index's. Not with a corridor.",
     OPTIONAL,
   )
   fixedLegMortality?: MortalityInput;
+
+  @Field(() => MortalityInput, 'Takes the place of `fixedLegMortality` for second lives.', OPTIONAL)
+  fixedLegSpouseMortality?: MortalityInput;
+
+  @Field(
+    () => [ClassTablesInput],
+    "Each takes the place of `fixedLegMortality` for one of the basis's classes.",
+    OPTIONAL,
+  )
+  fixedLegClasses?: ClassTablesInput[];
 
   @Field(
     () => ExcessOfDurationInput,

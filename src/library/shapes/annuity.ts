@@ -6,8 +6,9 @@ import type { Range } from '../../core/common/rules';
 import type { Curve } from '../../core/market/curve';
 import type { FittedModel } from '../../core/mortality/projection';
 import type { Life } from '../../core/survival/life';
-import { type AgeValue, type Mortality, SEXES } from '../../core/survival/mortality';
+import { SEXES } from '../../core/survival/mortality';
 import type { MortalityTable } from '../../core/survival/table';
+import { basisFieldsWith, mortalityWith } from './basis';
 import {
   checked,
   DATE,
@@ -39,18 +40,6 @@ export const SEX = oneOf(SEXES);
 export const RANGE = strict<Range>({ from: WHOLE, to: WHOLE });
 export const NUMBERS = listOf(NUMBER);
 
-/** `table` is the shape of a table, or of its id. */
-export function mortalityWith<Table>(table: Shape<Table>): Shape<Mortality<Table>> {
-  return strict<Mortality<Table>>({
-    table: table.optional(),
-    male: table.optional(),
-    female: table.optional(),
-    abatement: NUMBER.optional(),
-    abatementByAge: listOf(strict<AgeValue>({ age: NUMBER, value: NUMBER })).optional(),
-    ageShift: NUMBER.optional(),
-  });
-}
-
 export const MORTALITY = mortalityWith(TABLE);
 
 /** A curve from `smithWilsonCurve` or `builtInCurve` has its alpha too. */
@@ -63,11 +52,7 @@ export const CURVE: Shape<Curve> = strict<Curve & { alpha?: number }>(
 );
 
 export const LIFE_BASIS_FIELDS: Fields<LifeBasis> = { mortality: MORTALITY, curve: CURVE };
-export const BASIS_FIELDS: Fields<Basis> = {
-  valuationDate: DATE,
-  ...LIFE_BASIS_FIELDS,
-  revaluation: NUMBERS.optional(),
-};
+export const BASIS_FIELDS: Fields<Basis> = basisFieldsWith(TABLE, CURVE, NUMBER);
 /** A portfolio's basis will do where lives are given by age. Its date is then not read. */
 export const ANY_BASIS_FIELDS = { ...BASIS_FIELDS, valuationDate: DATE.optional() };
 export const BASIS = strict<Basis>(BASIS_FIELDS);

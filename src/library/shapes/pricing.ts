@@ -17,7 +17,8 @@ import {
 } from '../../core/simulation/simulation';
 import type { Counterparty } from '../../core/solvency/counterparty';
 import { REGIMES, type StandardFormula } from '../../core/solvency/regulation';
-import { MODEL, mortalityWith, NUMBERS, SEX, TABLE } from './annuity';
+import { MODEL, NUMBERS, SEX, TABLE } from './annuity';
+import { classFieldsWith, mortalityWith } from './basis';
 import { type Fields, FLAG, listOf, NUMBER, oneOf, type Shape, strict, WHOLE } from './strict';
 
 // A request gives tables and numbers, and a specification ids and exact amounts. Each function below
@@ -40,6 +41,8 @@ export function swapWith<Table, Amount>(
     }).optional(),
     share: NUMBER.optional(),
     fixedLegMortality: mortality.optional(),
+    fixedLegSpouseMortality: mortality.optional(),
+    fixedLegClasses: listOf(strict(classFieldsWith(table))).optional(),
     excessOfDuration: strict<ExcessOfDuration>({
       afterYears: NUMBER.optional(),
       afterAge: NUMBER.optional(),

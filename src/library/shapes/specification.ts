@@ -1,17 +1,13 @@
 import { computeNow } from '../../core/common/computation';
-import type {
-  BasisSpecification,
-  CurveSpecification,
-  QuoteDraft,
-  SimulationSpecification,
-} from '../../core/pricing/specification';
+import type { QuoteDraft, SimulationSpecification } from '../../core/pricing/specification';
 import type { SourceNote } from '../../core/warnings/notes';
 import type { Description } from '../../services/quotes/lookup';
 import type { MarketSpecification } from '../../services/quotes/marks';
 import { Registry } from '../../services/quotes/registry';
 import { noteOnCurve, noteOnModel, noteOnPortfolio, noteOnTable } from '../notes';
 import type { Sources } from '../sources';
-import { BASIS_FIELDS, CURVE, MODEL, mortalityWith, NUMBERS, PORTFOLIO, TABLE } from './annuity';
+import { CURVE, MODEL, PORTFOLIO, TABLE } from './annuity';
+import { BASIS_SPECIFICATION } from './basis';
 import {
   panelWith,
   pricingWith,
@@ -56,15 +52,7 @@ export function registryOf(sources: Sources): Registry {
 
 export const MARKET_FIELDS: Fields<MarketSpecification> = {
   portfolio: TEXT,
-  basis: strict<BasisSpecification>({
-    ...BASIS_FIELDS,
-    mortality: mortalityWith(TEXT),
-    curve: strict<CurveSpecification>({
-      flatRate: NUMBER.optional(),
-      spotRates: NUMBERS.optional(),
-      id: TEXT.optional(),
-    }),
-  }),
+  basis: BASIS_SPECIFICATION,
   simulation: strict<Partial<SimulationSpecification>>({
     model: TEXT.optional(),
     maleModel: TEXT.optional(),

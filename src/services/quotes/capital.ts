@@ -20,7 +20,7 @@ import { corridorWarnings } from '../../core/warnings/figures';
 import { LiveCapital, type LiveQuote, liveQuoteOf } from './live';
 import type { Lookup } from './lookup';
 import { resolveQuote } from './quotes';
-import { Resolution } from './resolution';
+import { allInOrder, Resolution } from './resolution';
 
 export interface CapitalSpecification extends Pick<
   QuoteDraft,
@@ -35,7 +35,7 @@ export async function liveCapital(
   given: CapitalSpecification,
 ): Promise<LiveCapital> {
   const resolution = new Resolution(lookup);
-  const [portfolio, basis, hedge] = await Promise.all([
+  const [portfolio, basis, hedge] = await allInOrder([
     resolution.portfolio(given.portfolio),
     resolution.basis(given.basis),
     given.hedge && resolution.cover(given.hedge, 'hedge'),

@@ -11,7 +11,7 @@ import {
 import { markWarnings } from '../../core/warnings/figures';
 import { ENGINE_VERSION } from './engine-version';
 import type { Lookup } from './lookup';
-import { Resolution } from './resolution';
+import { allInOrder, Resolution } from './resolution';
 
 /** What a deal is to be valued on. A commutation stores it. */
 export interface MarketSpecification {
@@ -30,7 +30,7 @@ async function resolveMarket(lookup: Lookup, quote: PricedQuote, given: MarketSp
     simulation: simulationSpecification(given.simulation ?? quote.inputs.simulation),
   });
   const resolution = new Resolution(lookup);
-  const [portfolio, basis, simulation] = await Promise.all([
+  const [portfolio, basis, simulation] = await allInOrder([
     resolution.portfolio(inputs.portfolio),
     resolution.basis(inputs.basis),
     resolution.simulation(inputs.simulation),

@@ -1,3 +1,4 @@
+import { onOneMortality } from '../../core/annuity/projection';
 import { checkLength } from '../../core/common/rules';
 import type { FullQuoteTerms } from '../../core/deals/quote-results';
 import { openQuoteUnder } from '../../core/pricing/model-views';
@@ -14,7 +15,7 @@ import {
 import { onOneModel } from '../../core/simulation/simulation';
 import { type LiveQuote, liveQuoteOf } from './live';
 import type { Lookup } from './lookup';
-import { Resolution } from './resolution';
+import { allInOrder, Resolution } from './resolution';
 
 export interface ResolvedQuote {
   readonly specification: QuoteSpecification;
@@ -28,7 +29,7 @@ export async function resolveQuote(lookup: Lookup, draft: QuoteDraft): Promise<R
   const specification = quoteSpecification(draft);
   const { regime, costOfCapital, decay, floor, shock, regulation, counterparties } = specification;
   const resolution = new Resolution(lookup);
-  const [portfolio, basis, cover, simulation] = await Promise.all([
+  const [portfolio, basis, cover, simulation] = await allInOrder([
     resolution.portfolio(specification.portfolio),
     resolution.basis(specification.basis),
     resolution.cover(specification.swap),
@@ -86,7 +87,7 @@ export async function quotesByModel(
         followTrend,
       };
       const quote = await lookup.compute(openQuoteUnder(terms, view, argument));
-      const basis = { ...terms.basis, mortality: view.mortality ?? terms.basis.mortality };
+      const basis = view.mortality ? onOneMortality(terms.basis, view.mortality) : terms.basis;
       const simulation = onOneModel(terms.simulation, view.model);
       const live = liveQuoteOf(lookup, resolution, { ...terms, basis, simulation }, quote);
       return followTrend ? withTrend(live) : live;

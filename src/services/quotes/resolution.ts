@@ -1,4 +1,6 @@
-import type { Basis } from '../../core/annuity/basis';
+import type Decimal from 'decimal.js';
+import type { Basis, MemberBasis } from '../../core/annuity/basis';
+import type { ClassTables } from '../../core/annuity/classes';
 import type { LifeBasis } from '../../core/annuity/factor';
 import type { Portfolio } from '../../core/annuity/portfolio';
 import { task } from '../../core/common/computation';
@@ -6,12 +8,13 @@ import { check, checkExactlyOne, RATE } from '../../core/common/rules';
 import type { Source, SourceKind } from '../../core/deals/source';
 import type { Curve } from '../../core/market/curve';
 import type { FittedModel } from '../../core/mortality/projection';
-import type {
-  BasisSpecification,
-  CurveSpecification,
-  MortalitySpecification,
-  SimulationSpecification,
-  SwapSpecification,
+import {
+  amountOf,
+  type BasisSpecification,
+  type CurveSpecification,
+  type MortalitySpecification,
+  type SimulationSpecification,
+  type SwapSpecification,
 } from '../../core/pricing/specification';
 import type { Cover } from '../../core/products/swap/cover';
 import { coverOf, type Swap } from '../../core/products/swap/swap';
@@ -31,6 +34,19 @@ interface Use {
   /** One for each time that it was named: a store may give a new copy each time. */
   readonly values: Promise<object>[];
   readonly hash: () => Promise<string>;
+}
+
+/** As Promise.all, but of several faults it reports the first in the list, and not the fastest. */
+export async function allInOrder<Parts extends readonly unknown[] | []>(parts: Parts) {
+  await Promise.allSettled(parts);
+  return Promise.all(parts);
+}
+
+async function eachOf<Given, Value>(
+  list: readonly Given[] | undefined,
+  resolve: (given: Given, place: number) => Promise<Value>,
+): Promise<Value[] | undefined> {
+  return list && allInOrder(list.map(resolve));
 }
 
 /** Turns the parts of a specification into values, and notes each source that they name. */
@@ -82,15 +98,47 @@ export class Resolution {
     given: Pick<BasisSpecification, 'mortality' | 'curve'>,
     prefix = '',
   ): Promise<LifeBasis> {
-    const [mortality, curve] = await Promise.all([
+    const [mortality, curve] = await allInOrder([
       this.mortality(given.mortality, `${prefix}mortality`),
       this.curve(given.curve, `${prefix}curve`),
     ]);
     return { mortality, curve };
   }
 
+  private async classTables<Own extends Omit<ClassTables<string>, 'name'>>(
+    own: Own,
+    argument: string,
+  ) {
+    const [mortality, spouseMortality] = await allInOrder([
+      this.mortality(own.mortality, `${argument}.mortality`),
+      this.optionalMortality(own.spouseMortality, `${argument}.spouseMortality`),
+    ]);
+    return { ...own, mortality, spouseMortality };
+  }
+
+  async memberBasis(given: MemberBasis<string, Decimal.Value>): Promise<MemberBasis> {
+    const [tables, classes] = await allInOrder([
+      this.classTables(given, 'basis'),
+      eachOf(given.classes, async (own, i) => ({
+        ...(await this.classTables(own, `basis.classes[${i}]`)),
+        amountFrom: amountOf(own.amountFrom),
+        amountBelow: amountOf(own.amountBelow),
+      })),
+    ]);
+    return { ...tables, classes };
+  }
+
   async basis(given: BasisSpecification): Promise<Basis> {
-    return { ...given, ...(await this.lifeBasis(given, 'basis.')) };
+    const [members, curve, inflation] = await allInOrder([
+      this.memberBasis(given),
+      this.curve(given.curve, 'basis.curve'),
+      eachOf(given.inflation, async (own, i) => ({
+        ...own,
+        curve: await this.curve(own.curve, `basis.inflation[${i}].curve`),
+      })),
+    ]);
+    const { revaluation, increases, increaseMonth } = given;
+    return { ...members, curve, revaluation, inflation, increases, increaseMonth };
   }
 
   async swap({ index, ...given }: SwapSpecification, argument = 'swap'): Promise<Swap> {
@@ -99,6 +147,13 @@ export class Resolution {
       fixedLegMortality: await this.optionalMortality(
         given.fixedLegMortality,
         `${argument}.fixedLegMortality`,
+      ),
+      fixedLegSpouseMortality: await this.optionalMortality(
+        given.fixedLegSpouseMortality,
+        `${argument}.fixedLegSpouseMortality`,
+      ),
+      fixedLegClasses: await eachOf(given.fixedLegClasses, (own, i) =>
+        this.classTables(own, `${argument}.fixedLegClasses[${i}]`),
       ),
       index: index && {
         ...index,
@@ -117,7 +172,7 @@ export class Resolution {
   }
 
   async simulation(given: SimulationSpecification): Promise<Simulation> {
-    const [model, maleModel, femaleModel, indexModel] = await Promise.all([
+    const [model, maleModel, femaleModel, indexModel] = await allInOrder([
       this.model(given.model, 'simulation.model'),
       ...(['maleModel', 'femaleModel', 'indexModel'] as const).map(async (field) => {
         const id = given[field];

@@ -4,7 +4,7 @@ import type { Warning } from '../../core/common/warning';
 import type { BasisSpecification } from '../../core/pricing/specification';
 import { basisWarnings } from '../../core/warnings/figures';
 import type { Lookup } from './lookup';
-import { Resolution } from './resolution';
+import { allInOrder, Resolution } from './resolution';
 
 export interface ResolvedBook {
   readonly portfolio: Portfolio;
@@ -19,7 +19,7 @@ export async function resolveBook(
   given: BasisSpecification,
 ): Promise<ResolvedBook> {
   const resolution = new Resolution(lookup);
-  const [portfolio, basis] = await Promise.all([resolution.portfolio(id), resolution.basis(given)]);
+  const [portfolio, basis] = await allInOrder([resolution.portfolio(id), resolution.basis(given)]);
   const warnings = async () => basisWarnings({ portfolio, basis }, await resolution.notes());
   return { portfolio, basis, warnings };
 }

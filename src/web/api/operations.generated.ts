@@ -14,8 +14,20 @@ export type AgeValueInput = {
 export type BasisInput = {
   valuationDate: string;
   mortality: MortalityInput;
+  spouses?: SpouseAssumptionInput | null | undefined;
+  spouseMortality?: MortalityInput | null | undefined;
+  classes?: Array<MortalityClassInput> | null | undefined;
   curve: CurveInput;
   revaluation?: Array<number> | null | undefined;
+  inflation?: Array<InflationInput> | null | undefined;
+  increases?: Array<IncreaseRuleInput> | null | undefined;
+  increaseMonth?: number | null | undefined;
+};
+
+export type ClassTablesInput = {
+  name: string;
+  mortality: MortalityInput;
+  spouseMortality?: MortalityInput | null | undefined;
 };
 
 export type CohortIndexInput = {
@@ -92,7 +104,23 @@ export type HedgeInput = {
   counterparties?: Array<CounterpartyInput> | null | undefined;
 };
 
+export type IncreaseRuleInput = {
+  name: string;
+  fixed?: number | null | undefined;
+  index?: string | null | undefined;
+  spread?: number | null | undefined;
+  floor?: number | null | undefined;
+  cap?: number | null | undefined;
+  overWholeDeferment?: boolean | null | undefined;
+};
+
 export type IndexKind = 'SURVIVOR_SWAP' | 'S_FORWARD' | 'Q_FORWARD';
+
+export type InflationInput = {
+  index: string;
+  curve: CurveInput;
+  volatility?: number | null | undefined;
+};
 
 export type InvalidRows = 'ABORT' | 'SKIP';
 
@@ -100,12 +128,27 @@ export type JobStatus = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELL
 
 export type LegalForm = 'TREATY' | 'DERIVATIVE';
 
+export type MarriageDate = 'VALUATION_DATE' | 'DEATH';
+
+export type MemberStatus = 'UNKNOWN' | 'PENSIONER' | 'DEFERRED' | 'DEPENDANT';
+
+export type MortalityClassInput = {
+  name: string;
+  mortality: MortalityInput;
+  spouseMortality?: MortalityInput | null | undefined;
+  status?: MemberStatus | null | undefined;
+  amountFrom?: string | null | undefined;
+  amountBelow?: string | null | undefined;
+};
+
 export type MortalityInput = {
   table?: string | null | undefined;
   male?: string | null | undefined;
   female?: string | null | undefined;
   abatement?: number | null | undefined;
   abatementByAge?: Array<AgeValueInput> | null | undefined;
+  maleAbatementByAge?: Array<AgeValueInput> | null | undefined;
+  femaleAbatementByAge?: Array<AgeValueInput> | null | undefined;
   ageShift?: number | null | undefined;
 };
 
@@ -164,12 +207,23 @@ export type SimulationInput = {
   targetError?: number | null | undefined;
 };
 
+export type SpouseAssumptionInput = {
+  proportionMarried: number;
+  wifeYoungerBy?: number | null | undefined;
+  menMarried?: Array<AgeValueInput> | null | undefined;
+  womenMarried?: Array<AgeValueInput> | null | undefined;
+  measuredAt?: MarriageDate | null | undefined;
+  paidOnDeathInDeferment?: boolean | null | undefined;
+};
+
 export type SwapInput = {
   termYears?: number | null | undefined;
   commutation?: boolean | null | undefined;
   corridor?: CorridorInput | null | undefined;
   share?: number | null | undefined;
   fixedLegMortality?: MortalityInput | null | undefined;
+  fixedLegSpouseMortality?: MortalityInput | null | undefined;
+  fixedLegClasses?: Array<ClassTablesInput> | null | undefined;
   excessOfDuration?: ExcessOfDurationInput | null | undefined;
   index?: CohortIndexInput | null | undefined;
   form?: LegalForm | null | undefined;

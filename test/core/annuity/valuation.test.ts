@@ -1,14 +1,10 @@
 import fc from 'fast-check';
 import { builtInTable, longevityScr } from '../../../src';
+import { valueGroups, valuePolicies } from '../../../src/core/annuity/breakdown';
 import { portfolioOf } from '../../../src/core/annuity/policy';
 import { profileOf } from '../../../src/core/annuity/profile';
 import { samplePolicies } from '../../../src/core/annuity/sample';
-import {
-  statutoryReserve,
-  valuePolicies,
-  valuePortfolio,
-  valueSegments,
-} from '../../../src/core/annuity/valuation';
+import { statutoryReserve, valuePortfolio } from '../../../src/core/annuity/valuation';
 import { swapLegs } from '../../../src/core/products/swap/legs';
 import { coverOf } from '../../../src/core/products/swap/swap';
 import { mortalityTable } from '../../../src/core/survival/table-rows';
@@ -70,9 +66,9 @@ describe('on a mixed book', () => {
   const inSegment = (segment) => policies.filter((policy) => policy.segment === segment);
 
   test('each segment is worth its own policies', () => {
-    const segments = valueSegments(portfolio, BASIS);
-    expect(segments.map(({ segment }) => segment)).toEqual([null, 'B', 'A']);
-    for (const { segment, policyCount, bestEstimate } of segments) {
+    const segments = valueGroups(portfolio, BASIS, 'SEGMENT');
+    expect(segments.map(({ name }) => name)).toEqual([null, 'B', 'A']);
+    for (const { name: segment, policyCount, bestEstimate } of segments) {
       expect(policyCount).toBe(100);
       expectRelative(
         bestEstimate,

@@ -5,7 +5,7 @@ import { project } from '../../../src/core/annuity/projection';
 import { ScenarioEngine } from '../../../src/core/simulation/engine';
 import { planScenarios } from '../../../src/core/simulation/plan';
 import { STEP } from '../../../src/core/simulation/kernel';
-import { largePolicies } from '../../../src/core/simulation/large-policies';
+import { largeMembers } from '../../../src/core/simulation/large-members';
 import { individualMoments } from '../../../src/core/simulation/moments';
 import { withNoise } from '../../../src/core/simulation/pool-noise';
 import { expectNear, expectRelative, total } from '../../support/expect';
@@ -195,7 +195,11 @@ test('a large annuity, and a life that will be the last, are drawn one by one', 
     { ...old, annualAmount: 50_000 },
     { ...old, birthDate: '1975-05-05' },
   ];
-  expect([...largePolicies(project(portfolioOf(policies), BASIS))].sort()).toEqual([2, 3]);
+  expect(
+    largeMembers(project(portfolioOf(policies), BASIS))
+      .flat()
+      .sort(),
+  ).toEqual([2, 3]);
 });
 
 test('more scenarios extend the same sequence, and another seed gives another', () => {

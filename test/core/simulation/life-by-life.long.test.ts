@@ -4,7 +4,7 @@ import { project } from '../../../src/core/annuity/projection';
 import { swapLegs } from '../../../src/core/products/swap/legs';
 import { planSwapScenarios, simulatePayoffs } from '../../../src/core/products/swap/scenarios';
 import { coverOf } from '../../../src/core/products/swap/swap';
-import { largePolicies } from '../../../src/core/simulation/large-policies';
+import { largeMembers } from '../../../src/core/simulation/large-members';
 import { expectNear, total } from '../../support/expect';
 import { BASIS, MODEL } from '../../support/fixtures';
 import { mixedBook, simulateLifeByLife, summarise } from '../../support/life-by-life';
@@ -56,7 +56,7 @@ describe('individual risk alone, on equal annuities that are nearly all pooled',
   const simulation = { ...ALL_RISKS, risks: ['INDIVIDUAL'], levelVolatility: 0, scenarios: 12_800 };
   let slow, fast, cover;
   beforeAll(() => {
-    expect(largePolicies(project(portfolio, BASIS)).size).toBeLessThan(policies.length / 4);
+    expect(largeMembers(project(portfolio, BASIS)).length).toBeLessThan(policies.length / 4);
     slow = simulateLifeByLife(policies, BASIS, simulation);
     cover = swapLegs(portfolio, BASIS, coverOf({})).struck;
     fast = simulatePayoffs(

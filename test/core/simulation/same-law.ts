@@ -13,8 +13,13 @@ export function expectSameLaw(fast, slow) {
   }
 }
 
-export function slowPayoffs(policies, scenarios, { corridor, termYears, commutation = true }) {
-  const level = (abatement) => slowValuation(policies, BASIS, 1 - abatement).annuityValues;
+export function slowPayoffs(
+  policies,
+  scenarios,
+  { corridor, termYears, commutation = true },
+  basis = BASIS,
+) {
+  const level = (abatement) => slowValuation(policies, basis, 1 - abatement).annuityValues;
   const [low, high] = [corridor?.attachment ?? 0, corridor?.detachment ?? 0].map(level);
   const payoff = (paid, t) =>
     corridor ? Math.min(Math.max(paid - low[t], 0), high[t] - low[t]) : paid - low[t];

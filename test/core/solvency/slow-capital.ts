@@ -28,11 +28,17 @@ export function valueOn(
   [pX, pY]: ((u: number) => number)[],
   payments = slowPayments(policy, basis),
 ) {
-  const { count = 1, deathBenefit = 0, defermentYears = 0, termYears = Infinity } = policy;
+  const {
+    count = 1,
+    married = 1,
+    deathBenefit = 0,
+    defermentYears = 0,
+    termYears = Infinity,
+  } = policy;
   const annuities = zeros();
   let total = 0;
   for (const { year, value, observed } of payments) {
-    const paid = count * value * shareOf(policy, pX(observed), pY?.(observed));
+    const paid = count * value * shareOf(policy, pX(observed), married * pY?.(observed));
     annuities[year] += paid;
     total += paid;
   }
@@ -50,7 +56,7 @@ export function valueOn(
  */
 export function slowLateShock(policies, basis, t, { drift = 0, isCovered = undefined } = {}) {
   const result = { gross: 0, before: zeros(), after: zeros() };
-  for (const policy of policies) {
+  const benefits = policies.map((policy) => {
     const unshocked = survivals(policy, basis, 1 - drift);
     const late = survivals(policy, basis, 0.8 * (1 - drift)).map(
       (shocked, i) => (u) =>
@@ -62,14 +68,22 @@ export function slowLateShock(policies, basis, t, { drift = 0, isCovered = undef
     const rise =
       valueOn(policy, basis, late, payments).total -
       valueOn(policy, basis, unshocked, payments).total;
-    result.gross += Math.max(rise, 0);
+    return { policy, unshocked, late, payments, rise };
+  });
+  for (const { policy, unshocked, late, payments, rise } of benefits) {
+    const ofMember = benefits.filter(
+      (other) =>
+        other.policy === policy || (policy.lifeId && other.policy.lifeId === policy.lifeId),
+    );
+    const isShocked = ofMember.reduce((sum, own) => sum + own.rise, 0) > 0;
+    if (isShocked) result.gross += rise;
     const covered = payments.filter((payment) => isCovered?.(policy, payment) ?? true);
     const add = (into, lives) =>
       valueOn(policy, basis, lives, covered).annuities.forEach(
         (paid, year) => (into[year] += paid),
       );
     add(result.before, unshocked);
-    add(result.after, rise > 0 ? late : unshocked);
+    add(result.after, isShocked ? late : unshocked);
   }
   return result;
 }

@@ -1,3 +1,5 @@
+import type { ClassTables } from '../../annuity/classes';
+import type { MortalityTable } from '../../survival/table';
 import type { Mortality, Sex } from '../../survival/mortality';
 
 export type LegalForm = 'TREATY' | 'DERIVATIVE';
@@ -34,10 +36,17 @@ export interface CoverTerms {
   readonly form: LegalForm;
 }
 
-export interface PlainSwap extends CoverTerms {
+/** The tables of a fixed leg. With no `fixedLegMortality` they are the underlying's own. */
+export interface FixedLegTables<Table = MortalityTable> {
+  /** That of every life that the other two leave out. */
+  readonly fixedLegMortality?: Mortality<Table>;
+  readonly fixedLegSpouseMortality?: Mortality<Table>;
+  /** For classes of the basis, by name. */
+  readonly fixedLegClasses?: readonly ClassTables<Table>[];
+}
+
+export interface PlainSwap extends CoverTerms, FixedLegTables {
   readonly kind: 'PLAIN_SWAP';
-  /** Default: the underlying's own table. */
-  readonly fixedLegMortality?: Mortality;
 }
 
 /** Both bounds are abatements of the underlying's table. */

@@ -1,10 +1,10 @@
 import { annuityFlows, type Flows } from '../../annuity/flows';
-import { onMortality, type Projection } from '../../annuity/projection';
-import { at, badField } from '../../common/errors';
+import { abated, type Projection } from '../../annuity/projection';
+import { badField } from '../../common/errors';
 import { discountFactor } from '../../market/curve';
 import { orZero, tabulate } from '../../numerics/arrays';
-import { abate } from '../../survival/mortality';
 import { type Cover, type Forward, isCorridor, lastYearCovered } from './cover';
+import { onFixedLeg } from './fixed-leg';
 import {
   type DeathRateNotional,
   floatingValues,
@@ -25,15 +25,12 @@ interface StrikeFlows {
 
 /** The expected annuities on the table abated by `abatement`. */
 export function abatedFlows(projection: Projection, abatement: number): Flows {
-  return annuityFlows(onMortality(projection, abate(projection.basis.mortality, abatement)));
+  return annuityFlows(abated(projection, abatement));
 }
 
 function fixedFlows(underlying: Projection, central: Flows, cover: Cover): Flows {
-  const mortality = 'fixedLegMortality' in cover && cover.fixedLegMortality;
-  if (!mortality) return central;
-  return at({ label: 'fixedLegMortality' }, () =>
-    annuityFlows(onMortality(underlying, mortality, 'fixedLegMortality')),
-  );
+  const fixed = 'fixedLegMortality' in cover ? onFixedLeg(underlying, cover) : underlying;
+  return fixed === underlying ? central : annuityFlows(fixed);
 }
 
 function checkMaturity({ grid }: Projection, { underlying, termYears }: Cover): void {

@@ -1,3 +1,4 @@
+import { checkClasses } from '../../annuity/classes';
 import { badField, badInput } from '../../common/errors';
 import {
   AMOUNT,
@@ -20,7 +21,7 @@ import {
   SEXES,
 } from '../../survival/mortality';
 import type { MortalityTable } from '../../survival/table';
-import type { Cover, CoverTerms, LegalForm, Underlying } from './cover';
+import type { Cover, CoverTerms, FixedLegTables, LegalForm, Underlying } from './cover';
 
 // A swap as users write it, with a field for each feature. `coverOf` checks it, and finds its kind.
 
@@ -62,14 +63,12 @@ export interface CohortIndex<Table = MortalityTable, Amount = number> {
 }
 
 /** The terms of a longevity swap. By default it covers the whole portfolio until it runs off. */
-export interface Swap<Table = MortalityTable, Amount = number> {
+export interface Swap<Table = MortalityTable, Amount = number> extends FixedLegTables<Table> {
   readonly termYears?: number;
   /** Whether the years after the term are settled in cash at its end. Default: true. */
   readonly commutation?: boolean;
   readonly corridor?: Corridor;
   readonly share?: number;
-  /** Default: the basis table, or the index's. */
-  readonly fixedLegMortality?: Mortality<Table>;
   readonly excessOfDuration?: ExcessOfDuration;
   readonly index?: CohortIndex<Table, Amount>;
   /** Default: a derivative on an index, otherwise a treaty. */
@@ -79,12 +78,12 @@ export interface Swap<Table = MortalityTable, Amount = number> {
 export const CEDED_SHARE = fraction('above 0 and at most 1', (x) => x > 0 && x <= 1);
 
 function checkSwap(name: string, swap: Swap): void {
-  const { termYears, share, corridor, fixedLegMortality, excessOfDuration, index, form } = swap;
+  const { termYears, share, corridor, excessOfDuration, index, form } = swap;
 
   checkOptional(`${name}.termYears`, termYears, wholeNumber(1, MAX_AGE));
   checkOptional(`${name}.share`, share, CEDED_SHARE);
   if (form) checkChoice(`${name}.form`, form, FORMS);
-  if (fixedLegMortality) checkMortality(`${name}.fixedLegMortality`, fixedLegMortality);
+  checkFixedLeg(name, swap);
   if (corridor) checkCorridor(name, swap, corridor);
   if (excessOfDuration) checkExcess(name, swap, excessOfDuration);
   if (index) checkIndex(name, swap, index);
@@ -96,6 +95,24 @@ function refuseBoth(name: string, first: string, second: string, reason: string)
       'Leave out one of the two.',
     `${name}.${first.split(' ')[0]}`,
   );
+}
+
+function checkFixedLeg(name: string, swap: Swap): void {
+  const { fixedLegMortality, fixedLegSpouseMortality, fixedLegClasses } = swap;
+  if (fixedLegMortality) checkMortality(`${name}.fixedLegMortality`, fixedLegMortality);
+  if (!fixedLegSpouseMortality && !fixedLegClasses) return;
+  const given = fixedLegClasses ? 'fixedLegClasses' : 'fixedLegSpouseMortality';
+  if (swap.index) refuseBoth(name, given, 'index', 'an index has no classes or spouses');
+  if (!fixedLegMortality) {
+    throw badField(
+      `${name}.${given}`,
+      `needs ${name}.fixedLegMortality, for other lives. Give it.`,
+    );
+  }
+  if (fixedLegSpouseMortality) {
+    checkMortality(`${name}.fixedLegSpouseMortality`, fixedLegSpouseMortality);
+  }
+  checkClasses(`${name}.fixedLegClasses`, fixedLegClasses ?? []);
 }
 
 function checkCorridor(name: string, swap: Swap, corridor: Corridor): void {
@@ -214,5 +231,12 @@ export function coverOf(swap: Swap, name = 'swap'): Cover {
       fixedRate: index.fixedRate,
     };
   }
-  return { kind: 'PLAIN_SWAP', ...terms, fixedLegMortality };
+  const { fixedLegSpouseMortality, fixedLegClasses } = swap;
+  return {
+    kind: 'PLAIN_SWAP',
+    ...terms,
+    fixedLegMortality,
+    fixedLegSpouseMortality,
+    fixedLegClasses,
+  };
 }

@@ -1,7 +1,7 @@
 import type { Basis } from '../../annuity/basis';
 import { portfolioOf } from '../../annuity/policy';
 import type { Column, Columns } from '../../annuity/portfolio';
-import { onMortality, project, type Projection } from '../../annuity/projection';
+import { project, projectAssignment, type Projection } from '../../annuity/projection';
 import { checkedDate, yearOf } from '../../common/dates';
 import { at } from '../../common/errors';
 import type { Simulation } from '../../simulation/simulation';
@@ -14,7 +14,7 @@ const ANY_TABLE = { id: '', columns: [{ generation: null, firstAge: 0, qx: [1] }
 export function projectLife(
   life: Life,
   annualAmount: number,
-  { mortality, curve, valuationDate }: Omit<Basis, 'revaluation'>,
+  { mortality, curve, valuationDate }: Pick<Basis, 'mortality' | 'curve' | 'valuationDate'>,
   label: string,
 ): Projection {
   const { sex = 'UNKNOWN', birthYear } = life;
@@ -27,10 +27,11 @@ export function projectLife(
   });
   const assignment = {
     ...newborn.assignment,
-    cohorts: [{ sex, birthYear, age, label }],
+    label,
+    cohorts: [{ sex, birthYear, age }],
     first: { ...newborn.assignment.first, fraction: Float64Array.of(life.age - age) },
   };
-  return onMortality({ ...newborn, assignment }, mortality, 'mortality');
+  return projectAssignment(assignment, { ...newborn.basis, mortality }, (field) => field);
 }
 
 function withColumns(projection: Projection, changed: Partial<Columns>): Projection {

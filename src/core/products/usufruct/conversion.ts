@@ -1,7 +1,7 @@
 import { paymentGrid } from '../../annuity/basis';
 import { annuityValue, contractHorizon, deathBenefitValue } from '../../annuity/contract';
 import { checkedSurvival } from '../../annuity/factor';
-import { withDefaults } from '../../annuity/terms';
+import { plainBenefit, withDefaults } from '../../annuity/terms';
 import { at } from '../../common/errors';
 import { AMOUNT, between, check, checkOptional, MAX_AGE, RATE } from '../../common/rules';
 import { type Life, lifeExpectancy } from '../../survival/life';
@@ -107,7 +107,7 @@ export function insuranceKey(
   const priceOn = (name: 'annuityMortality' | 'deathMortality', pricer: typeof annuityValue) => {
     checkMortality(name, basis[name]);
     const first = at({ label: name }, () => checkedSurvival('life', life, basis[name]));
-    const contract = { terms: withDefaults({}), first };
+    const contract = { terms: plainBenefit(withDefaults({})), first };
     const curve = { spotRates: [basis.rate] };
     return pricer(contract, paymentGrid({ curve }, contractHorizon(contract)));
   };

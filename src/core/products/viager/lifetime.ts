@@ -1,5 +1,5 @@
 import { type Contract, contractHorizon, expectedShare } from '../../annuity/contract';
-import { withDefaults } from '../../annuity/terms';
+import { plainBenefit, withDefaults } from '../../annuity/terms';
 import { integrate } from '../../numerics/quadrature';
 import { findRoot } from '../../numerics/roots';
 import type { SurvivalCurve } from '../../survival/life';
@@ -14,7 +14,8 @@ export interface Lifetime {
 
 /** An annuity paid monthly in arrears, in full, until the last of one or two lives dies. */
 export function lastSurvivorAnnuity(first: SurvivalCurve, second?: SurvivalCurve): Contract {
-  return { terms: withDefaults({ frequency: 12, reversion: second ? 1 : 0 }), first, second };
+  const terms = plainBenefit(withDefaults({ frequency: 12, reversion: second ? 1 : 0 }));
+  return { terms, first, second };
 }
 
 export function lastSurvivor(first: SurvivalCurve, second?: SurvivalCurve): Lifetime {

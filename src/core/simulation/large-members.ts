@@ -1,11 +1,13 @@
-import { cohortGroups, NO_COHORT } from '../annuity/cohort-assignment';
+import { cohortGroups } from '../annuity/cohort-assignment';
+import { NO_COHORT } from '../annuity/cohorts';
+import { endOfMemberIn, membersIn } from '../annuity/members';
 import { type Projection, recallOnTable } from '../annuity/projection';
 import { orZero, tabulate } from '../numerics/arrays';
 import { select } from '../numerics/groups';
 
-/** The most contracts drawn one by one. A portfolio with no more than this is drawn whole. */
+/** The most members drawn one by one. A portfolio with no more than this is drawn whole. */
 const MAX_DRAWN = 1000;
-/** A contract is large if it holds more than this share of some year's squared payments. */
+/** A member is large if it holds more than this share of some year's squared payments. */
 const LARGE_SHARE = 1 / 200;
 
 /** By year: the rough chance that a group's policy still has a life to pay. */
@@ -48,7 +50,7 @@ function candidates(
   }
 
   return groups.flatMap(({ group, presence }) => {
-    // One average contract is added, so that nobody stands out in a year all but sure to pay nothing.
+    // One average member is added, so that nobody stands out in a year all but sure to pay nothing.
     const weights = presence.map((chance, year) => chance / (squares[year] + meanSquare));
     const peak = Math.max(...weights);
     const squareOf = (policy: number): number => annualAmount[policy] * annualAmount[policy];
@@ -60,6 +62,43 @@ function candidates(
       }),
     ).filter(({ share }) => share > LARGE_SHARE);
   });
+}
+
+/** The projection with one policy for each member: its first, made to pay as long and as much as all. */
+function onePolicyEach(projection: Projection): Projection {
+  const { assignment } = projection;
+  const { portfolio, policies: all } = assignment;
+  const given = portfolio.columns;
+  if (!given.member) return projection;
+  const [annualAmount, defermentYears, termYears] = [0, 1, 2].map(
+    () => new Float64Array(portfolio.size),
+  );
+  const leads = new Uint32Array(all.length);
+  let size = 0;
+  for (let start = 0, end; start < all.length; start = end) {
+    end = endOfMemberIn(portfolio, all, start);
+    const lead = (leads[size++] = all[start]);
+    let [from, to] = [Infinity, 0];
+    for (let i = start; i < end; i++) {
+      const policy = all[i];
+      if (given.annualAmount[policy] === 0) continue;
+      // A pension after a death in deferment is paid in place of the member's, not beside it.
+      if (policy < assignment.source.size) annualAmount[lead] += given.annualAmount[policy];
+      from = Math.min(from, given.defermentYears[policy]);
+      to = Math.max(to, given.defermentYears[policy] + given.termYears[policy]);
+    }
+    if (to === 0) continue;
+    // An excess of duration may leave that pension alone.
+    annualAmount[lead] ||= given.annualAmount[all[end - 1]];
+    defermentYears[lead] = from;
+    termYears[lead] = to - from;
+  }
+  const columns = { ...given, annualAmount, defermentYears, termYears };
+  const policies = leads.subarray(0, size);
+  return {
+    ...projection,
+    assignment: { ...assignment, portfolio: { ...portfolio, columns }, policies },
+  };
 }
 
 function chooseLarge(projection: Projection): number[] {
@@ -79,10 +118,21 @@ function chooseLarge(projection: Projection): number[] {
   return large;
 }
 
+function policiesOfLarge(projection: Projection): number[][] {
+  const { portfolio, policies } = projection.assignment;
+  const leads = chooseLarge(onePolicyEach(projection));
+  if (!portfolio.columns.member || leads.length === 0) return leads.map((lead) => [lead]);
+  const byLead = new Map(leads.map((lead) => [lead, [lead]]));
+  for (const own of membersIn(portfolio, policies)) {
+    if (byLead.has(own[0])) byLead.set(own[0], [...own]);
+  }
+  return [...byLead.values()];
+}
+
 /**
- * The policies for which a normal law would not do: those that stand out in some year, whether by
- * their amount or by being among the last alive.
+ * The policies of each member for whom a normal law would not do: those who stand out in some
+ * year, whether by their amount or by being among the last alive.
  */
-export function largePolicies(projection: Projection): Set<number> {
-  return new Set(recallOnTable(projection, 'large policies', chooseLarge));
+export function largeMembers(projection: Projection): readonly (readonly number[])[] {
+  return recallOnTable(projection, 'large members', policiesOfLarge);
 }
