@@ -24,11 +24,11 @@ async function withServer(folder, { threads = '', script = join(__dirname, 'serv
       ...about,
       ask: async (id, field) =>
         (await graphql(`{ portfolio(id: "${id}") { answer: ${field} } }`)).portfolio.answer,
-      async importFile(id, file, { assumeSpouses = false } = {}) {
+      async importFile(id, file, options = '') {
         const { uploadId } = await post(`${origin}/uploads`, { body: createReadStream(file) });
         const upload = `{ name: "portfolio.csv", uploadId: "${uploadId}" }`;
         await graphql(
-          `mutation { importPortfolio(id: "${id}", name: "Bench", file: ${upload}${assumeSpouses ? ', assumeSpouses: true' : ''}) { warnings } }`,
+          `mutation { importPortfolio(id: "${id}", name: "Bench", file: ${upload} ${options}) { warnings } }`,
         );
       },
       /** The processor time and peak memory so far, and the longest stall since the last report. */

@@ -14,13 +14,13 @@ const COLUMNS = {
   technical_rate: 'technicalRate',
 };
 
-/** `columns` gives the field of a policy that goes under each heading. */
-function writePoliciesCsv(path, columns, policies) {
+/** Writes a generated portfolio of any size, with the sample's profile. */
+function writePortfolioCsv(path, size) {
   const file = openSync(path, 'w');
-  let lines = `${Object.keys(columns).join(',')}\n`;
-  for (const policy of policies) {
+  let lines = `${Object.keys(COLUMNS).join(',')}\n`;
+  for (const policy of samplePolicies(size)) {
     const row = { ...policy, sex: policy.sex[0], secondSex: policy.secondSex?.[0] };
-    lines += `${Object.values(columns)
+    lines += `${Object.values(COLUMNS)
       .map((field) => row[field])
       .join(',')}\n`;
     if (lines.length < 1e6) continue;
@@ -31,9 +31,4 @@ function writePoliciesCsv(path, columns, policies) {
   closeSync(file);
 }
 
-/** Writes a generated portfolio of any size, with the sample's profile. */
-function writePortfolioCsv(path, size) {
-  writePoliciesCsv(path, COLUMNS, samplePolicies(size));
-}
-
-module.exports = { writePoliciesCsv, writePortfolioCsv };
+module.exports = { writePortfolioCsv };

@@ -9,6 +9,7 @@ const BENCHMARKS = {
   policies,
   'hard-case': hardCase,
   memory,
+  scheme: require('./scheme'),
   error: require('./error'),
   precision: require('./precision'),
   requests: require('./requests'),

@@ -25,4 +25,17 @@ describeShared('the worked cases, over HTTP', () => {
     const id = portfolio && (await server.importPortfolio(sharedText(`cases/${portfolio}`)));
     expectFigures(await server.data(query, { ...variables, id }), expected);
   });
+
+  const ofScheme = Object.entries(sharedJson('cases/pensions.json'));
+
+  test.each(ofScheme)('%s', async (_name, { query, variables, expected }) => {
+    const { importPortfolio } = await server.data(
+      `mutation ($file: FileInput!) {
+        importPortfolio(name: "Scheme", file: $file, assumeSpouses: true) { portfolio { id } }
+      }`,
+      { file: { name: 'scheme.csv', text: sharedText('cases/scheme.csv') } },
+    );
+    const { id } = importPortfolio.portfolio;
+    expectFigures(await server.data(query, { ...variables, id }), expected);
+  });
 });

@@ -130,7 +130,7 @@ export type LegalForm = 'TREATY' | 'DERIVATIVE';
 
 export type MarriageDate = 'VALUATION_DATE' | 'DEATH';
 
-export type MemberStatus = 'UNKNOWN' | 'PENSIONER' | 'DEFERRED' | 'DEPENDANT';
+export type MemberStatus = 'PENSIONER' | 'DEFERRED' | 'DEPENDANT';
 
 export type MortalityClassInput = {
   name: string;
