@@ -7,12 +7,17 @@ import { KEPT_DAYS } from './jobs/jobs';
 
 const HOUR = 3_600_000;
 
-export async function sweep({ db, dataDir, uploads, recentPolicies }: Desk): Promise<void> {
-  await uploads.removeAbandoned(await selectAwaitedUploads(db));
-  if (dataDir !== undefined) await removeOldUpgradeCopies(dataDir);
-  // Another process may have erased or deleted them.
+/** Drops from memory the policies that another process has erased or deleted. */
+async function forgetErased({ db, recentPolicies }: Desk): Promise<void> {
   const kept = await selectKeysWithRows(db);
   for (const key of [...recentPolicies.keys()]) if (!kept.has(key)) recentPolicies.delete(key);
+}
+
+export async function sweep(desk: Desk): Promise<void> {
+  const { db, dataDir, uploads, recentPolicies } = desk;
+  if (recentPolicies.size > 0) await forgetErased(desk);
+  await uploads.removeAbandoned(await selectAwaitedUploads(db));
+  if (dataDir !== undefined) await removeOldUpgradeCopies(dataDir);
   await deleteJobsEndedBefore(db, new Date(Date.now() - KEPT_DAYS * 24 * HOUR));
 }
 

@@ -12,7 +12,7 @@ describe('a backup taken beside a server', () => {
   const [folder, dataDir] = [scratchFolder(), scratchFolder()];
   const file = join(folder, 'monday.backup');
   let server, secret, contents;
-  const run = (...args) => command([...args, '--data-dir', dataDir], server.env);
+  const run = (...args) => command(args, { ...server.env, LONGEVITY_DESK_DATA_DIR: dataDir });
   beforeAll(async () => {
     server = await testServer({ dataDir, threads: 1 });
     contents = await contentsOf(server, (secret = await fill(server)));
