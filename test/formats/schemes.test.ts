@@ -295,6 +295,8 @@ describe('a file that the first releases imported', () => {
     const text = book('End date,Postcode group', '2140-01-01,A');
     expect(warningsOf(text)).toMatch(/^This release reads "End date" as end_date, which earlier/);
     expect(warningsOf(text, mapping(['End date', 'end_date']))).toBe('');
+    expect(warningsOf(book('life_id', 'A', 'A'))).toMatch(/^This release reads "life_id"/);
+    expect(warningsOf(book('life_id', 'A', 'B'))).toBe('');
     expect(warningsOf(book('status,NRA', 'pensioner,65'))).toBe('');
   });
 

@@ -112,13 +112,15 @@ function changesFigures(
 
 /** A file that was imported before may now give other figures. */
 export function newlyReadWarnings(
-  { tentative }: PortfolioHeader,
+  { header, isFamiliar }: PortfolioHeader,
   { columns }: Reading,
   portfolio: Portfolio,
   today: PackedDate,
 ): string[] {
-  const read = columns.flatMap(({ heading, column }) => {
-    const name = [...tentative].find((one) => one === column);
+  if (!isFamiliar) return [];
+  const read = columns.flatMap(({ heading, column, position }) => {
+    const match = header.matches.find((one) => one.position === position - 1);
+    const name = column && match?.isRecent && match.name;
     return name && changesFigures(name, portfolio, today) ? `${quoted(heading)} as ${name}` : [];
   });
   return present([

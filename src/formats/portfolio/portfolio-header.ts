@@ -126,7 +126,7 @@ export function portfolioHeader(
   }
   const benefits = given.map((one) => ({
     ...one,
-    tranche: one.tranche ?? (headingOf(file, one.name) || one.heading),
+    tranche: one.tranche ?? (headingOf(file, one.name) || one.heading).replace(/\s+/g, ' '),
   }));
   return { ...file, benefits };
 }

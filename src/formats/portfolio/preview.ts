@@ -1,3 +1,4 @@
+import type { Policy } from '../../core/annuity/policy';
 import {
   type Column,
   controlTotals,
@@ -5,7 +6,6 @@ import {
   hasAssumedSpouse,
   labelOf,
   lifeId,
-  type MemberStatus,
   NO_DATE,
   NO_LIFE,
   policyId,
@@ -13,6 +13,7 @@ import {
   STATUSES,
   termsOf,
 } from '../../core/annuity/portfolio';
+import type { SchemeFields } from '../../core/annuity/scheme-fields';
 import type { AnnuityTerms } from '../../core/annuity/terms';
 import { formatDate } from '../../core/common/dates';
 import type { RowProblem } from '../../core/common/errors';
@@ -28,7 +29,8 @@ import { FIRST_BIRTH } from './portfolio-layout';
 
 const MAX_PROBLEMS = 1000;
 
-export interface PolicyRow extends Omit<AnnuityTerms, 'termYears'> {
+export interface PolicyRow
+  extends Omit<AnnuityTerms, 'termYears'>, Pick<Policy, keyof SchemeFields> {
   readonly line: number;
   readonly id: string;
   readonly segment: string | null;
@@ -41,16 +43,6 @@ export interface PolicyRow extends Omit<AnnuityTerms, 'termYears'> {
   readonly termYears?: number;
   readonly deathBenefit: number;
   readonly technicalRate?: number;
-  readonly lifeId?: string;
-  readonly status?: MemberStatus;
-  readonly tranche?: string;
-  readonly increase?: string;
-  readonly defermentIncrease?: string;
-  readonly mortalityClass?: string;
-  readonly retirementAge?: number;
-  readonly startDate?: string;
-  readonly endDate?: string;
-  readonly guaranteeEndDate?: string;
   readonly hasAssumedSpouse: boolean;
 }
 
