@@ -4,7 +4,7 @@ import { currentBudget, type RequestBudget } from './request-budget';
 // What requests do on the event loop is cut into slices, between which the server reads its sockets.
 // One resolver is short, but aliases and lists can repeat it thousands of times.
 
-const SLICE_MILLISECONDS = 10;
+const SLICE_MILLISECONDS = 4;
 /** An ordinary request takes no more steps than this, and none of them waits. */
 const FREE_STEPS = 32;
 

@@ -26,8 +26,8 @@ export interface Cost {
 
 /** What one thread simulates, roughly. */
 const CELLS_A_SECOND = 7e8;
-/** A request of a greater `size` leaves the spare thread to the small ones. */
-const SMALL_SECONDS = 1.5;
+/** Past either a request leaves the spare thread to smaller ones. A busy machine stretches the second. */
+const SMALL = { size: 0.5, seconds: 3 };
 
 const current = new AsyncLocalStorage<RequestBudget>();
 const grouped = (count: number): string => Math.ceil(count).toLocaleString('en');
@@ -41,6 +41,7 @@ export class RequestBudget {
   private readonly used = { cells: 0, tasks: 0, seconds: 0, resultBytes: 0, answerValues: 0 };
   private readonly setUps = new Set<string>();
   private setUpSecondsLeft = 0;
+  private secondsEstimated = 0;
   private cellsForeseen = 0;
   private readonly releases: (() => void)[] = [];
 
@@ -52,9 +53,9 @@ export class RequestBudget {
     return this.allowance.isJob;
   }
 
-  /** The seconds of one thread that it has asked for so far. */
+  /** The seconds of one thread that it has asked for so far, by the estimates. */
   get size(): number {
-    return this.used.seconds + Math.max(this.used.cells, this.cellsForeseen) / CELLS_A_SECOND;
+    return this.secondsEstimated + Math.max(this.used.cells, this.cellsForeseen) / CELLS_A_SECOND;
   }
 
   get answerValues(): number {
@@ -62,7 +63,7 @@ export class RequestBudget {
   }
 
   get isSmall(): boolean {
-    return !this.isJob && this.size <= SMALL_SECONDS;
+    return !this.isJob && this.size <= SMALL.size && this.used.seconds <= SMALL.seconds;
   }
 
   run<T>(operation: () => T): T {
@@ -88,6 +89,7 @@ export class RequestBudget {
     const setUpSeconds = setUp && !this.setUps.has(setUp.key) ? setUp.seconds : 0;
     if (setUp) this.setUps.add(setUp.key);
     this.setUpSecondsLeft += setUpSeconds;
+    this.secondsEstimated += estimate;
     this.spend(estimate);
     this.checkWork();
     return (seconds) => {

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import express, { type RequestHandler } from 'express';
+import express, { type Request, type RequestHandler } from 'express';
 import { Semaphore } from '../compute/semaphore';
 import type { Workers } from '../compute/workers';
 import { badInput, DeskError } from '../core/common/errors';
@@ -10,14 +10,19 @@ import type { Limits } from '../services/limits';
 /** A body takes several times its size in memory, so only a few large ones are read at once. */
 const LARGEST_BODIES_AT_ONCE = 4;
 const SMALL_BODY_BYTES = 100_000;
-/** A larger one is parsed on a thread. */
+/** A longer one is parsed on a thread, if it comes with its length and uncompressed. */
 const LONG_BODY_BYTES = 4e6;
+const PLAIN_JSON = /^application\/json(; ?charset=utf-8)?$/i;
 
-/** Takes a body away from the parser, which would read it on the event loop. */
-class LongBody extends Error {
-  constructor(readonly json: Buffer) {
-    super('The body is for a thread.');
+/** In memory that a thread can read, and piece by piece: one copy of it all would hold the event loop. */
+async function receive(request: Request, length: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(new SharedArrayBuffer(length));
+  let received = 0;
+  for await (const piece of request as AsyncIterable<Buffer>) {
+    bytes.set(piece, received);
+    received += piece.length;
   }
+  return bytes;
 }
 
 /** The body parser marks its errors with an HTTP status. */
@@ -54,22 +59,19 @@ export function readJson({ maxBodyMb, maxValues }: Limits, workers: Workers): Re
     verify(_request, response, json, encoding) {
       if (encoding !== 'utf-8') throw badInput("Send the request's JSON in UTF-8.");
       reserve(response, json.length);
-      if (json.length > LONG_BODY_BYTES) throw new LongBody(json);
       checkStructure(json, most);
     },
   });
 
-  return (request, response, next) => {
+  return async (request, response, next) => {
     const length = Number(request.headers['content-length']);
     if (length <= limit) reserve(response, length);
+    const { 'content-type': type = '', 'content-encoding': encoding } = request.headers;
+    if (length > LONG_BODY_BYTES && length <= limit && PLAIN_JSON.test(type) && !encoding) {
+      request.body = await workers.run('parseBody', await receive(request, length), most);
+      return next();
+    }
     parse(request, response, (error?: unknown) => {
-      if (error instanceof LongBody) {
-        workers.run('parseBody', error.json, most).then((body) => {
-          request.body = body;
-          next();
-        }, next);
-        return;
-      }
       // Express leaves no body when there is none to parse, which Apollo takes for a fault of ours.
       request.body ??= {};
       next(error && explain(error, maxBodyMb));
