@@ -145,7 +145,7 @@ export function recall<T>(
   return key === undefined ? compute() : memo.recall(`${name} of ${key}`, figures, compute);
 }
 
-const LONGEST_LIST = 20_000;
+const LONGEST_LIST = 40_000;
 
 /** As `recall`, for a list. A very long one is never held whole: it is generated for each use. */
 export function recallList<T>(
@@ -163,6 +163,13 @@ export function recallList<T>(
   return kept ?? generate();
 }
 
+/** Taking away the sums of so small a share of the policies is faster than adding up the rest. */
+const FEW = 1 / 2000;
+const differences = new WeakMap<CohortAssignment, [whole: CohortAssignment, few: CohortAssignment]>();
+
+/** The two assignments of which this one is the difference, if the second is tiny. */
+export const asDifference = (assignment: CohortAssignment) => differences.get(assignment);
+
 /** The assignment less a few of its policies. */
 export function without(
   assignment: CohortAssignment,
@@ -176,6 +183,10 @@ export function without(
   const rest = { ...assignment, policies };
   const key = keys.get(assignment);
   if (key !== undefined) keys.set(rest, `${name} of ${key}`);
+  if (leftOut.size < FEW * policies.length) {
+    const few = select(assignment.policies, (policy) => leftOut.has(policy));
+    differences.set(rest, [assignment, { ...assignment, policies: few }]);
+  }
   return rest;
 }
 

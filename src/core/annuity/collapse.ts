@@ -1,7 +1,7 @@
 import { tabulate } from '../numerics/arrays';
 import { select } from '../numerics/groups';
 import { survivorsAt } from '../survival/life';
-import { recall, recallList } from './cohort-assignment';
+import { asDifference, recall, recallList } from './cohort-assignment';
 import { NO_COHORT } from './cohorts';
 import type { Contract } from './contract';
 import { FIGURE, type PaymentGroups, paymentGroupsOf, TERM } from './payment-groups';
@@ -195,11 +195,17 @@ function* intervalsOf({ assignment, survivors, grid }: Projection): Generator<We
 }
 
 /** The payments that depend on who is alive, collapsed exactly onto cohorts and pairs of cohorts. */
-export function collapse(projection: Projection): Iterable<WeightInterval> {
-  // The weights take from the table only each cohort's lifespan and its first year.
+export function* collapse(projection: Projection): Generator<WeightInterval> {
   const { assignment, survivors, grid } = projection;
+  const [whole, few] = asDifference(assignment) ?? [assignment];
+  // The weights take from the table only each cohort's lifespan and its first year.
   const figures = [survivors.flatMap((l) => [l.length, l[0], l[1]]), [grid.years]];
-  return recallList(assignment, 'collapse', figures, () => intervalsOf(projection));
+  yield* recallList(whole, 'collapse', figures, () =>
+    intervalsOf({ ...projection, assignment: whole }),
+  );
+  for (const interval of few ? intervalsOf({ ...projection, assignment: few }) : []) {
+    yield { ...interval, weights: interval.weights.map((weight) => -weight) };
+  }
 }
 
 /** A policy's guaranteed payments: those numbered from `from` up to `to`, each of `amount`. */

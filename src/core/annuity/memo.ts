@@ -1,7 +1,7 @@
 // A desk asks many questions of one stored portfolio. What takes a pass over its policies is kept by
 // each thread, under all that it depends on, so a result is the same whether it was kept or not.
 
-const MAX_BYTES = 96 * 2 ** 20;
+const MAX_BYTES = 160 * 2 ** 20;
 const MAX_ENTRIES = 256;
 /** Roughly what an object or a field costs, apart from the typed arrays that it holds. */
 const OVERHEAD_BYTES = 32;

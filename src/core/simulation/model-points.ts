@@ -38,6 +38,7 @@ function likeness(terms: BenefitTerms): number {
 
 /** A point's work grows with the cube of its kinds, so one with this many takes no more members. */
 const MOST_KINDS = 24;
+const NEGLIGIBLE = 1e-14;
 const ONE_KIND = [[1]];
 
 /** Vectors whose outer products add up to a matrix, given by its lower triangle (pivoted Cholesky). */
@@ -46,8 +47,11 @@ function factorsOf(matrix: number[][]): number[][] {
   for (;;) {
     const pivot = matrix.reduce((best, row, i) => (row[i] > matrix[best][best] ? i : best), 0);
     const size = matrix[pivot][pivot];
-    if (size < 1e-12) return factors;
-    const factor = matrix.map((row, i) => (row[pivot] ?? matrix[pivot][i]) / Math.sqrt(size));
+    if (size < NEGLIGIBLE) return factors;
+    // What earlier factors left of a row is only rounding, and a zero saves work.
+    const factor = matrix.map((row, i) =>
+      row[i] < NEGLIGIBLE ? 0 : (row[pivot] ?? matrix[pivot][i]) / Math.sqrt(size),
+    );
     matrix.forEach((row, i) => row.forEach((_, j) => (row[j] -= factor[i] * factor[j])));
     factors.push(factor);
   }

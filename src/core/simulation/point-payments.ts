@@ -1,7 +1,7 @@
 import { contractHorizon } from '../annuity/contract';
 import { contractOf, type Projection } from '../annuity/projection';
 import { paymentSlot, type PaymentWindow, paymentWindow, SLOTS } from '../annuity/schedule';
-import { type BenefitTerms, type ShareWeights, shareWeights } from '../annuity/terms';
+import { type BenefitTerms, type Schedule, type ShareWeights, shareWeights } from '../annuity/terms';
 import { survival, type SurvivalCurve, survivorsAt } from '../survival/life';
 import type { ModelPoint } from './model-points';
 
@@ -39,6 +39,7 @@ export class PointPayments {
   private kinds: Kind[] = [];
   /** By slot: where the payments that need a life then are among the figures. */
   private readonly places: Int32Array;
+  private readonly slots: Int32Array[] = [];
 
   constructor(
     private readonly projection: Projection,
@@ -70,10 +71,9 @@ export class PointPayments {
     places.fill(UNUSED);
     for (const { terms, window } of this.kinds) {
       most += window.contingent - window.start;
-      for (let payment = window.contingent; payment < window.end; payment++) {
-        places[paymentSlot(terms, payment)] = 0;
-      }
-      if (window.end > 0) last = Math.max(last, paymentSlot(terms, window.end - 1) + 1);
+      const slots = this.slotsOf(terms);
+      for (let payment = window.contingent; payment < window.end; payment++) places[slots[payment]] = 0;
+      if (window.end > 0) last = Math.max(last, slots[window.end - 1] + 1);
     }
     if (this.figures.length < most * PAYMENT.size) {
       this.figures = new Float64Array(2 * most * PAYMENT.size);
@@ -127,26 +127,41 @@ export class PointPayments {
 
   /** Values the payments for an annual amount of each kind of benefit. */
   value(mix: readonly number[]): void {
-    const { figures, places, end } = this;
+    const { figures, end } = this;
     for (let at = 0; at < end; at += PAYMENT.size) {
       figures[at + PAYMENT.onX] = figures[at + PAYMENT.onY] = figures[at + PAYMENT.onBoth] = 0;
     }
-    this.kinds.forEach(({ terms, shares, window, guaranteedAt }, kind) => {
-      if (mix[kind] === 0) return;
-      const unitValue = this.projection.grid.unitValue[terms.growthPath];
-      const amount = mix[kind] / terms.frequency;
-      const { first, second, joint } = shares;
-      const { start, contingent } = window;
-      for (let payment = start; payment < window.end; payment++) {
-        const slot = paymentSlot(terms, payment);
-        const at =
-          payment < contingent ? guaranteedAt + (payment - start) * PAYMENT.size : places[slot];
-        const onX = amount * unitValue[slot] * figures[at + PAYMENT.x];
-        const pY = figures[at + PAYMENT.y];
-        figures[at + PAYMENT.onX] += first * onX;
-        figures[at + PAYMENT.onY] += second * amount * unitValue[slot] * pY;
-        figures[at + PAYMENT.onBoth] += joint * onX * pY;
-      }
-    });
+    this.kinds.forEach((kind, i) => mix[i] !== 0 && this.addKind(kind, mix[i]));
+    for (let at = 0; at < end; at += PAYMENT.size) {
+      figures[at + PAYMENT.onX] *= figures[at + PAYMENT.x];
+      figures[at + PAYMENT.onY] *= figures[at + PAYMENT.y];
+      figures[at + PAYMENT.onBoth] *= figures[at + PAYMENT.x] * figures[at + PAYMENT.y];
+    }
+  }
+
+  private addKind({ terms, shares, window, guaranteedAt }: Kind, annualAmount: number): void {
+    const { figures, places } = this;
+    const unitValue = this.projection.grid.unitValue[terms.growthPath];
+    const slots = this.slotsOf(terms);
+    const amount = annualAmount / terms.frequency;
+    const { first, second, joint } = shares;
+    const { start, contingent, end } = window;
+    for (let payment = start; payment < end; payment++) {
+      const slot = slots[payment];
+      const at = payment < contingent ? guaranteedAt + (payment - start) * PAYMENT.size : places[slot];
+      const value = amount * unitValue[slot];
+      figures[at + PAYMENT.onX] += first * value;
+      figures[at + PAYMENT.onY] += second * value;
+      figures[at + PAYMENT.onBoth] += joint * value;
+    }
+  }
+
+  /** By payment. */
+  private slotsOf(schedule: Schedule): Int32Array {
+    const { frequency, timing } = schedule;
+    return (this.slots[2 * frequency + Number(timing === 'ADVANCE')] ??= Int32Array.from(
+      { length: this.projection.grid.years * frequency },
+      (_, payment) => paymentSlot(schedule, payment),
+    ));
   }
 }
