@@ -270,3 +270,13 @@ export function exportPolicies(
   const book = checkedBook(portfolio, basis);
   return FILE_TASKS.exportPolicies(book.portfolio, book.basis, checked('format', FORMAT, format));
 }
+
+/** Every member's annual amount and best estimate. */
+export function exportMembers(
+  portfolio: Portfolio,
+  basis: Basis,
+  format: ExportFormat = 'CSV',
+): ExportedFile {
+  const book = checkedBook(portfolio, basis);
+  return FILE_TASKS.exportMembers(book.portfolio, book.basis, checked('format', FORMAT, format));
+}

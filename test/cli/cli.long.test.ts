@@ -243,3 +243,32 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test("--basis quotes a scheme on a file of assumptions, whose classes' tables may be files", () => {
+  const basis = {
+    valuationDate: '2025-12-31',
+    mortality: { table: 'FR-LC' },
+    curve: { flatRate: 0 },
+    increases: [{ name: 'Ten', fixed: 0.1 }],
+    classes: [{ name: 'frail', mortality: { table: 'flat.csv' } }],
+  };
+  writeFileSync(join(cwd, 'basis.json'), JSON.stringify(basis));
+  writeFileSync(
+    join(cwd, 'scheme.csv'),
+    'life_id,sex,birth_date,annual_amount,increase,mortality_class\n' +
+      'M1,M,1955-12-31,900,Ten,frail\nM1,M,1955-12-31,100,0%,frail\n',
+  );
+  // Half survive each year, so a pension that grows by g is worth r / (1 - r), with r = g / 2.
+  const value = (900 * 0.55) / 0.45 + 100;
+  const { stdout } = run('quote scheme.csv --basis basis.json --scenarios 10');
+  expect(stdout).toMatch(/Increase +Ten: 10\s% a year\n +Class +frail: flat.csv/);
+  expect(stdout).toContain(value.toLocaleString('en', { minimumFractionDigits: 2 }));
+  expect(run('export members scheme.csv --basis basis.json -o members.csv').status).toBe(0);
+  expect(readFileSync(join(cwd, 'members.csv'), 'utf8')).toContain('M1,2,,frail,2,1000.00,1200.00');
+
+  expect(run('quote scheme.csv --basis basis.json --abatement 0.1').stderr).toContain(
+    'cannot be used with',
+  );
+  writeFileSync(join(cwd, 'basis.json'), JSON.stringify({ ...basis, increses: [] }));
+  expect(run('quote scheme.csv --basis basis.json').stderr).toContain('Did you mean increases?');
+});

@@ -218,6 +218,7 @@ export const CALLS = {
   ],
 
   exportCashFlows: () => [files.exportCashFlows, portfolio, basis],
+  exportMembers: () => [files.exportMembers, portfolio, basis, 'CSV'],
   exportPolicies: () => [files.exportPolicies, portfolio, basis, 'XLSX'],
   exportTable: () => [files.exportTable, desk.builtInTable('BE-XR')],
   fileKind: () => [files.fileKind, book],

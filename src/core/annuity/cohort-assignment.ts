@@ -165,7 +165,10 @@ export function recallList<T>(
 
 /** Taking away the sums of so small a share of the policies is faster than adding up the rest. */
 const FEW = 1 / 2000;
-const differences = new WeakMap<CohortAssignment, [whole: CohortAssignment, few: CohortAssignment]>();
+const differences = new WeakMap<
+  CohortAssignment,
+  [whole: CohortAssignment, few: CohortAssignment]
+>();
 
 /** The two assignments of which this one is the difference, if the second is tiny. */
 export const asDifference = (assignment: CohortAssignment) => differences.get(assignment);

@@ -1,7 +1,12 @@
 import { contractHorizon } from '../annuity/contract';
 import { contractOf, type Projection } from '../annuity/projection';
 import { paymentSlot, type PaymentWindow, paymentWindow, SLOTS } from '../annuity/schedule';
-import { type BenefitTerms, type Schedule, type ShareWeights, shareWeights } from '../annuity/terms';
+import {
+  type BenefitTerms,
+  type Schedule,
+  type ShareWeights,
+  shareWeights,
+} from '../annuity/terms';
 import { survival, type SurvivalCurve, survivorsAt } from '../survival/life';
 import type { ModelPoint } from './model-points';
 
@@ -72,7 +77,8 @@ export class PointPayments {
     for (const { terms, window } of this.kinds) {
       most += window.contingent - window.start;
       const slots = this.slotsOf(terms);
-      for (let payment = window.contingent; payment < window.end; payment++) places[slots[payment]] = 0;
+      for (let payment = window.contingent; payment < window.end; payment++)
+        places[slots[payment]] = 0;
       if (window.end > 0) last = Math.max(last, slots[window.end - 1] + 1);
     }
     if (this.figures.length < most * PAYMENT.size) {
@@ -148,7 +154,8 @@ export class PointPayments {
     const { start, contingent, end } = window;
     for (let payment = start; payment < end; payment++) {
       const slot = slots[payment];
-      const at = payment < contingent ? guaranteedAt + (payment - start) * PAYMENT.size : places[slot];
+      const at =
+        payment < contingent ? guaranteedAt + (payment - start) * PAYMENT.size : places[slot];
       const value = amount * unitValue[slot];
       figures[at + PAYMENT.onX] += first * value;
       figures[at + PAYMENT.onY] += second * value;
