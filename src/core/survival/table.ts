@@ -9,12 +9,25 @@ export interface RateColumn {
   readonly qx: readonly number[];
 }
 
+/** How wrong the regression behind a table may be. */
+export interface EstimationError {
+  /** Names the regression. Tables with the same one have the same factors, and err together. */
+  readonly fit: string;
+  readonly firstAge: number;
+  /**
+   * For each independent standard normal factor, by age from `firstAge`: what it adds to ln mu.
+   * Younger and older ages take the first and the last value.
+   */
+  readonly loadings: readonly (readonly number[])[];
+}
+
 /** A period table has one column. A generational table has one per year of birth, in order. */
 export interface MortalityTable {
   readonly id: string;
   readonly columns: readonly RateColumn[];
   /** The last calendar year whose mortality it reflects, where that is known. */
   readonly knownUntil?: number;
+  readonly estimationError?: EstimationError;
 }
 
 export function lastAge(column: RateColumn): number {
