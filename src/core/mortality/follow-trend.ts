@@ -44,7 +44,12 @@ export function followTrend(mortality: Mortality, model: FittedModel, year: numb
     return forces[ahead][x] / forces[0][x];
   }
 
-  function tableFor(sex: Sex, { id, knownUntil }: MortalityTable): MortalityTable {
+  function tableFor(sex: Sex, given: MortalityTable): MortalityTable {
+    const { id, knownUntil, estimationError: error } = given;
+    const estimationError = error && {
+      ...error,
+      firstAge: error.firstAge - (mortality.ageShift ?? 0),
+    };
     const today = valuesOf({ from: 0, to: MAX_AGE }).map((age) =>
       rateIn(mortality, sex, age, year),
     );
@@ -60,7 +65,8 @@ export function followTrend(mortality: Mortality, model: FittedModel, year: numb
       }
       columns.push({ generation: year - age, firstAge: before === undefined ? age : age - 1, qx });
     }
-    if (columns.length > 0) return { id: `${id} on the trend of ${model.id}`, columns, knownUntil };
+    if (columns.length > 0)
+      return { id: `${id} on the trend of ${model.id}`, columns, knownUntil, estimationError };
     throw new DeskError('OUTSIDE_TABLE', `Table ${id} has no rate for ${year}. Use one that has.`);
   }
   // The adjustments go into the tables, so a sex with its own needs a table of its own.

@@ -1,6 +1,14 @@
-import { tabulate } from '../numerics/arrays';
+import { concatenate, tabulate } from '../numerics/arrays';
 import * as blocks from '../numerics/blocks';
-import { cohortRiskOf, earlyPart, hasOneDriver, loadingAt, type PathLaw } from './law';
+import { errorLoadings } from './estimation';
+import {
+  cohortRiskOf,
+  earlyPart,
+  hasOneDriver,
+  loadingAt,
+  type PathLaw,
+  tableErrorOf,
+} from './law';
 import type { Horizon, Paths } from './paths';
 import { cellOf, type Cells, stepCount } from './steps';
 import type { Workspace } from './workspace';
@@ -18,12 +26,14 @@ export interface DriverGroup {
   /** For each cell: the weights of each factor's D in two years, then that of the cohort effect. */
   readonly weights: number;
   readonly cohortEffect?: number;
+  /** The rows of its table's error, and for each cell their weights. */
+  readonly error?: { readonly first: number; readonly count: number; readonly weights: number };
 }
 
 function keyOf(law: PathLaw, cells: Cells): string {
   const { population, early, age, birthYear } = cells;
   if (hasOneDriver(law, cells)) return `${population} ${early}`;
-  return `${population} ${early} ${age} ${cohortRiskOf(law, cells) ? birthYear : ''}`;
+  return `${population} ${early} ${age} ${cohortRiskOf(law, cells) ? birthYear : ''} ${cells.tableError}`;
 }
 
 function weightsOf(law: PathLaw, cells: Cells): Float64Array {
@@ -49,6 +59,7 @@ export class Drivers {
   readonly rows: number;
   readonly largest: number;
   private readonly level: number;
+  private readonly errors: number;
   private readonly trends: readonly number[];
   private readonly cohortEffects: readonly number[];
 
@@ -59,6 +70,7 @@ export class Drivers {
     { years, births }: Horizon,
   ) {
     this.level = workspace.rows(1);
+    this.errors = workspace.rows(law.estimation.draws);
     this.trends = law.populations.map(({ factors }) =>
       workspace.rows((years + 1) * factors.length),
     );
@@ -72,7 +84,8 @@ export class Drivers {
     });
     this.groups = [...byKey.values()].map((members) => {
       const [longest] = members.map((i) => cohorts[i]).sort((a, b) => stepCount(b) - stepCount(a));
-      const { population, birthYear } = longest;
+      const { population, birthYear, age, force } = longest;
+      const error = tableErrorOf(law, longest);
       return {
         members,
         steps: stepCount(longest) - 1,
@@ -82,17 +95,26 @@ export class Drivers {
         cohortEffect:
           cohortRiskOf(law, longest) &&
           this.cohortEffects[population] + (birthYear - law.lastFittedBirth - 1) * BLOCK,
+        error: error && {
+          first: this.errors + error.firstDraw * BLOCK,
+          count: error.loadings.length,
+          weights: workspace.constant(
+            concatenate(Array.from(force, (_, cell) => errorLoadings(error, age + cell))),
+          ),
+        },
       };
     });
   }
 
-  load(memory: Float64Array, { level, trends, cohortEffects }: Paths): void {
+  load(memory: Float64Array, { level, errors, trends, cohortEffects }: Paths): void {
+    memory.set(errors, this.errors);
     memory.set(level, this.level);
     trends.forEach((rows, i) => memory.set(rows, this.trends[i]));
     cohortEffects.forEach((rows, i) => memory.set(rows, this.cohortEffects[i]));
   }
 
-  fill(memory: Float64Array, { steps, factors, trends, weights, cohortEffect }: DriverGroup): void {
+  fill(memory: Float64Array, group: DriverGroup): void {
+    const { steps, factors, trends, weights, cohortEffect, error } = group;
     const { kernel } = this.workspace;
     for (let step = 0, row = this.rows; step < steps; step++, row += BLOCK) {
       const cell = cellOf(step);
@@ -101,6 +123,10 @@ export class Drivers {
       let size = kernel.combine(row, this.level, first, BLOCK, own, 2 * factors);
       if (cohortEffect !== undefined) {
         size = kernel.combine(row, row, cohortEffect, 0, own + 2 * factors, 1);
+      }
+      if (error) {
+        const { first, count } = error;
+        size = kernel.combine(row, row, first, BLOCK, error.weights + cell * count, count);
       }
       memory[this.largest + step] = size;
     }

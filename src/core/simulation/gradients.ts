@@ -6,7 +6,8 @@ import { orZero } from '../numerics/arrays';
 import { survival } from '../survival/life';
 import type { DrawnBenefit, DrawnLife, DrawnMember } from './drawn-member';
 import { firstRow, rowCount, type Stream } from './draws';
-import { cohortRiskOf, earlyPart, loadingAt, moves, type PathLaw } from './law';
+import { errorLoadings } from './estimation';
+import { cohortRiskOf, earlyPart, loadingAt, moves, type PathLaw, tableErrorOf } from './law';
 import { gapStep, type Horizon, stepDeviation } from './paths';
 import type { Pool } from './pool';
 import type { PoolNoise } from './pool-noise';
@@ -101,12 +102,14 @@ class Gradients {
       factors.map(() => new Float64Array(year + 3)),
     );
     const byBirth = law.populations.map(() => new Float64Array(horizon.births));
+    const byError = new Float64Array(law.estimation.draws);
     let byLevel = 0;
     pool.cohorts.forEach((cells, cohort) => {
       const { near, far, force, population, age } = cells;
       const l = this.projection.survivors[cohort];
       const { loadings } = law.populations[population];
       const risk = cohortRiskOf(law, cells);
+      const error = tableErrorOf(law, cells);
       // What is paid in proportion to the survivors at each of the year's three birthdays.
       const paid = [0, 1, 2].map((i) => orZero(near, year * NEAR + i) * orZero(l, year + i));
       paid[1] += this.ofDrawn[cohort][year];
@@ -117,6 +120,11 @@ class Gradients {
         const slope = -force[j] * later * (j === 0 ? 1 - cells.early : 1);
         const early = earlyPart(law, cells, j);
         byLevel += slope;
+        if (error) {
+          errorLoadings(error, age + j).forEach(
+            (loading, i) => (byError[error.firstDraw + i] += slope * loading),
+          );
+        }
         for (let factor = 0; factor < loadings.length; factor++) {
           const ofFactor = slope * loadingAt(loadings[factor], age + j);
           byTrend[population][factor][Math.min(j, law.heldFrom)] += early * ofFactor;
@@ -128,6 +136,7 @@ class Gradients {
       }
     });
     this.spread(year, 'level', [1], [byLevel * law.levelVolatility]);
+    this.spread(year, 'estimation', [1], byError);
     law.populations.forEach((_, population) => {
       byTrend[population].forEach((slopes, factor) =>
         this.addTrend(year, population, factor, slopes),

@@ -9,6 +9,13 @@ import { trendFactors } from '../mortality/factors';
 import type { FittedModel } from '../mortality/projection';
 import { trendChanges } from '../mortality/trend-change';
 import { earliestKnown, type Sex } from '../survival/mortality';
+import {
+  errorLoadings,
+  type Estimation,
+  estimationOf,
+  NO_ESTIMATION,
+  type TableError,
+} from './estimation';
 import { modelOfSex, type ScenarioLaw, type Simulation } from './simulation';
 
 /** The law of one factor's D, in deviations of its yearly step. */
@@ -31,13 +38,14 @@ export interface Population {
   readonly cohort?: CohortRisk & { readonly mixing: readonly number[] };
 }
 
-/** The law of the shift that lives share: ln mu moves by level + the sum of loading(age) D + a cohort effect. */
+/** The law of the shift that lives share: ln mu moves by level + the sum of loading(age) D + a cohort effect + its table's error. */
 export interface PathLaw {
   readonly kind: ScenarioLaw;
   readonly populations: readonly Population[];
   /** The years from the end of the last one known to the valuation date. */
   readonly gap: number;
   readonly levelVolatility: number;
+  readonly estimation: Estimation;
   /** D stays at its value of this year afterwards, as a commutation requires; or Infinity. */
   readonly heldFrom: number;
   /** The years of birth whose cohort effect is drawn start after this one. */
@@ -52,6 +60,8 @@ export interface Exposure {
   readonly birthYear: number;
   /** The part of its j-th later year of age that falls in projection year j. The rest is in the next. */
   readonly early: number;
+  /** The place of its table among those of the law's `estimation`, if it is there. */
+  readonly tableError?: number;
 }
 
 /** Cohorts whose `early` is the same on this grid share their work. It moves a deviation by under 0.4 %. */
@@ -131,11 +141,17 @@ export function pathLaw(
   const places = new Map(Object.entries(named).map(([name, own]) => [name, placeOf(own)]));
   const fractions = meanFractions(projection);
   const year = yearOf(checkedDate('basis.valuationDate', basis.valuationDate));
+  // An error in the cedant's regression does not move a nation.
+  const isEstimated = isCalendar && !isIndex && risks.includes('PARAMETER');
+  const { placeOf: errorOf, ...estimation } = isEstimated
+    ? estimationOf(basis)
+    : { ...NO_ESTIMATION, placeOf: () => undefined };
   const exposures = assignment.cohorts.map(({ sex, age, birthYear = year - age }, cohort) => ({
     population: Number(places.get(isIndex && named.INDEX ? 'INDEX' : sex)),
     age,
     birthYear,
     early: isCalendar ? Math.round(fractions[cohort] * FRACTIONS) / FRACTIONS : 1,
+    tableError: errorOf(assignment.cohorts[cohort]),
   }));
   const needed = models.slice(0, Math.max(0, ...exposures.map((own) => own.population)) + 1);
   const drawsCohorts = isCalendar && risks.includes('TREND');
@@ -145,6 +161,7 @@ export function pathLaw(
     populations: populationsOf(needed, simulation, drawsCohorts),
     gap: isCalendar ? gapOf(basis, knownUntil) : 0,
     levelVolatility,
+    estimation,
     heldFrom,
     lastFittedBirth: Math.min(...lastBirths.map((birth) => birth ?? Infinity)),
   };
@@ -165,13 +182,18 @@ export function cohortRiskOf(law: PathLaw, exposure: Exposure): Population['coho
   return cohort && exposure.birthYear > cohort.lastBirth ? cohort : undefined;
 }
 
+export function tableErrorOf(law: PathLaw, { tableError }: Exposure): TableError | undefined {
+  return tableError === undefined ? undefined : law.estimation.tables[tableError];
+}
+
 /**
  * A cell's survival is a function of one number a scenario, its driver. That is the cell's own shift,
  * except with one factor and nothing else: D then drives every age, and no shift need be computed.
  */
 export function hasOneDriver(law: PathLaw, exposure: Exposure): boolean {
   const { loadings } = law.populations[exposure.population];
-  return loadings.length === 1 && law.levelVolatility === 0 && !cohortRiskOf(law, exposure);
+  const hasOthers = cohortRiskOf(law, exposure) ?? tableErrorOf(law, exposure);
+  return loadings.length === 1 && law.levelVolatility === 0 && !hasOthers;
 }
 
 /** An age shift can keep a life in its table past the last age of the loadings. */
@@ -210,9 +232,11 @@ export function trendDeviation(law: PathLaw, own: Exposure, factor: number, j: n
 export function shiftDeviations(law: PathLaw, own: Exposure, years: number): Float64Array {
   const { loadings } = law.populations[own.population];
   const risk = cohortRiskOf(law, own);
+  const error = tableErrorOf(law, own);
   const ofCohort = risk ? cohortDeviation(risk, own.birthYear) : 0;
   return new Float64Array(years).map((_, j) => {
     let squares = law.levelVolatility ** 2;
+    if (error) for (const loading of errorLoadings(error, own.age + j)) squares += loading ** 2;
     for (let factor = 0; factor < loadings.length; factor++) {
       const loading = loadingAt(loadings[factor], own.age + j);
       squares += (loading * trendDeviation(law, own, factor, j)) ** 2;

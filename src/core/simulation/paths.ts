@@ -13,6 +13,8 @@ export interface Paths {
   /** For each population: a row for each year of birth after the law's `lastFittedBirth`. */
   readonly cohortEffects: readonly Float64Array[];
   readonly level: Float64Array;
+  /** A row for each draw of the law's `estimation`. */
+  readonly errors: Float64Array;
 }
 
 /** How far paths must reach: in projection years, and in years of birth not fitted. */
@@ -26,13 +28,17 @@ export function horizonOf(law: PathLaw, exposures: readonly Exposure[], years: n
   return { years, births: Math.max(0, ...births) };
 }
 
-export function emptyPaths({ populations }: PathLaw, { years, births }: Horizon): Paths {
+export function emptyPaths(
+  { populations, estimation }: PathLaw,
+  { years, births }: Horizon,
+): Paths {
   return {
     trends: populations.map(
       ({ factors }) => new Float64Array((years + 1) * factors.length * BLOCK),
     ),
     cohortEffects: populations.map(({ cohort }) => new Float64Array(cohort ? births * BLOCK : 0)),
     level: new Float64Array(BLOCK),
+    errors: new Float64Array(estimation.draws * BLOCK),
   };
 }
 
@@ -54,6 +60,7 @@ export function pathStreams(law: PathLaw, { years, births }: Horizon): Stream[] 
       .filter(({ cohort }) => cohort)
       .map((_, factor): Stream => ({ use: 'cohort', factor, rows: births })),
     { use: 'level', factor: 0, rows: Number(law.levelVolatility > 0) },
+    { use: 'estimation', factor: 0, rows: law.estimation.draws },
   ];
   return streams.filter((stream) => stream.rows > 0);
 }
@@ -90,9 +97,12 @@ export class CalendarPaths {
 
   build(memory: Float64Array): void {
     const { populations, levelVolatility } = this.law;
-    const { trends, cohortEffects, level } = this.paths;
+    const { trends, cohortEffects, level, errors } = this.paths;
     this.memory = memory;
     this.add(level.fill(-(levelVolatility ** 2) / 2), 0, levelVolatility, [1], 'level', 0);
+    for (const at of this.places.get('estimation') ?? []) {
+      errors.set(memory.subarray(at, at + errors.length));
+    }
     populations.forEach((population, i) => {
       population.factors.forEach((_, factor) => this.walk(trends[i], population, factor));
       this.drawCohorts(cohortEffects[i], population);

@@ -3,12 +3,14 @@ import { meanFractions, type Projection } from '../annuity/projection';
 import { orZero, tabulate } from '../numerics/arrays';
 import * as blocks from '../numerics/blocks';
 import { interpolate, type Point } from '../numerics/interpolation';
+import { errorLoadings } from './estimation';
 import {
   type Exposure,
   isCentral,
   loadingAt,
   type PathLaw,
   shiftDeviations,
+  tableErrorOf,
   trendDeviation,
 } from './law';
 import { expand, linearFlows, type Sensitivity } from './sensitivities';
@@ -59,7 +61,7 @@ function changeOf(cells: Cells, central: Float64Array, shift: Shift): Float64Arr
   });
 }
 
-/** For each independent factor and the level: the shift of a cohort's cell for one deviation of it. */
+/** For each independent factor, the level and each error: the shift of a cohort's cell for one deviation of it. */
 function sourcesOf(law: PathLaw): Shift[] {
   const ofFactors = law.populations
     .flatMap(({ factors }) => factors)
@@ -73,7 +75,16 @@ function sourcesOf(law: PathLaw): Shift[] {
       }
       return shift;
     });
-  return law.levelVolatility > 0 ? [...ofFactors, () => law.levelVolatility] : ofFactors;
+  const ofErrors = Array.from(
+    { length: law.estimation.draws },
+    (_, draw): Shift =>
+      (cells, cell) => {
+        const error = tableErrorOf(law, cells);
+        return (error && errorLoadings(error, cells.age + cell)[draw - error.firstDraw]) ?? 0;
+      },
+  );
+  const ofLevel = law.levelVolatility > 0 ? [() => law.levelVolatility] : [];
+  return [...ofFactors, ...ofLevel, ...ofErrors];
 }
 
 /** One deviation of each source alone, up and down, where the references may not show its effect. */

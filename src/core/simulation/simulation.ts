@@ -76,7 +76,18 @@ export function checkSimulation(simulation: Simulation): void {
   checkOptional('simulation.targetError', targetError, TARGET_ERROR);
 }
 
-const STREAMS = { trend: 0, gap: 1, level: 2, lives: 3, pool: 4, change: 5, cohort: 6, strata: 7 };
+// A stream's number is this plus 8 for each factor, so any further use starts beyond every factor.
+const STREAMS = {
+  trend: 0,
+  gap: 1,
+  level: 2,
+  lives: 3,
+  pool: 4,
+  change: 5,
+  cohort: 6,
+  strata: 7,
+  estimation: 2 ** 16,
+};
 export type StreamUse = keyof typeof STREAMS;
 
 /** A stream for each block and use: its draws then depend on neither threads nor the other uses. */

@@ -1,6 +1,5 @@
 import type { Basis } from '../annuity/basis';
 import { annuityFlows, deathBenefitFlows } from '../annuity/flows';
-import { withRates } from '../annuity/mortality-stress';
 import type { Portfolio } from '../annuity/portfolio';
 import { project, type Projection } from '../annuity/projection';
 import type { Blocks } from '../common/computation';
@@ -23,7 +22,7 @@ import { standardErrorOfMean } from '../simulation/strata';
 import { threadKernel, Workspace } from '../simulation/workspace';
 import type { ScrRequest } from './longevity-scr';
 import { Annuities } from './stress';
-import { type Revision, yearEndRevision } from './year-end-revision';
+import { errorDirections, revised, yearEndRevision } from './year-end-revision';
 
 export interface OneYearPlan {
   readonly seed: number;
@@ -102,7 +101,9 @@ export function planOneYear(
   const [factors, cohorts] = (['factors', 'cohorts'] as const).map((kind) =>
     Math.max(...revisions.map((revision) => revision[kind])),
   );
-  const variables = factors + cohorts + Number(simulation.levelVolatility > 0);
+  const ofPaths = factors + cohorts + Number(simulation.levelVolatility > 0);
+  const directions = errorDirections(liabilities.before, revisions[0]);
+  const variables = ofPaths + directions.length;
   const valuesOn = (own: Projection, covered: () => Projection): Float64Array =>
     concatenate([
       (own === liabilities.before ? liabilities.flows : annuityFlows(own)).presentValue,
@@ -114,15 +115,13 @@ export function planOneYear(
       factors: point,
       cohorts: point.slice(factors),
       level: point[factors + cohorts] ?? 0,
+      errors: tabulate(revisions[0].errors, (draw) =>
+        sum(directions.map((direction, i) => direction[draw] * point[ofPaths + i])),
+      ),
     };
-    const revised = ({ before }: Annuities, revision: Revision): Projection => {
-      const shift = revision.shift(draws);
-      return withRates(
-        before,
-        (q, _age, j, cohort) => -Math.expm1(Math.log1p(-q) * Math.exp(shift(cohort, j))),
-      );
-    };
-    return valuesOn(revised(liabilities, revisions[0]), () => revised(underlying, revisions[1]));
+    return valuesOn(revised(liabilities.before, revisions[0], draws), () =>
+      revised(underlying.before, revisions[1], draws),
+    );
   };
   const central = valuesOn(liabilities.before, () => underlying.before);
   const origin =

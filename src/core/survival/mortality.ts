@@ -99,6 +99,10 @@ function keyFor(mortality: Mortality, sex: Sex): TableKey {
   return mortality[own] || !mortality.table ? own : 'table';
 }
 
+export function tableOfSex(mortality: Mortality, sex: Sex): MortalityTable | undefined {
+  return mortality[keyFor(mortality, sex)];
+}
+
 function tableFor(mortality: Mortality, key: TableKey, sex: Sex): MortalityTable {
   const table = mortality[key];
   if (table) return table;

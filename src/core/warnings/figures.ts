@@ -91,7 +91,7 @@ function scenarioWarnings(book: SimulatedBook, notes: Notes, withLives = false):
   const moved = [...movedLives(lives, simulation), ...movedIndex(index, simulation)];
   return [
     ...lawWarnings(simulation),
-    ...(lives.length > 0 ? levelWarnings(simulation) : []),
+    ...levelWarnings(lives, simulation),
     ...modelWarnings(moved, simulation, notes),
     ...inputWarnings(book, notes),
   ];

@@ -49,8 +49,11 @@ export function modelWarnings(
   return [{ code: 'DEFAULT_MODEL', message }];
 }
 
-export function levelWarnings({ levelVolatility }: Simulation): Warning[] {
-  if (levelVolatility > 0) return [];
+/** The error of a regression covers the level of its tables. */
+export function levelWarnings(lives: readonly TableUse[], simulation: Simulation): Warning[] {
+  const isDrawn = simulation.risks.includes('PARAMETER') && simulation.law !== 'YEAR_OF_AGE';
+  if (lives.every(({ table }) => isDrawn && table.estimationError)) return [];
+  if (simulation.levelVolatility > 0) return [];
   const message =
     "The level volatility is 0, so the table's level is taken as certain and the risk is " +
     'understated. Set one: a study of your experience measures it, as levelVolatility.';

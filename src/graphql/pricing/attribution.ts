@@ -5,7 +5,7 @@ import { type Amount, DecimalScalar } from '../common/scalars';
 
 const PriceSourceEnum = enumOf<PriceSource>('PriceSource', 'A source of risk in a price.', {
   TREND: 'Mortality wanders around its trend.',
-  PARAMETER: 'The trend was estimated on a limited number of years.',
+  PARAMETER: 'The trend, and any rating factors, were estimated on limited data.',
   INDIVIDUAL: 'Lives die one by one.',
   TREND_CHANGE: 'The pace of improvement changes.',
   LEVEL: 'The table itself may be wrong, by `levelVolatility`.',

@@ -27,7 +27,8 @@ const RiskSourceEnum = enumOf<RiskSource>(
   'A source of randomness in the scenarios.',
   {
     TREND: "Mortality wanders around its trend, with the model's volatility.",
-    PARAMETER: 'The trend itself was estimated on a limited number of years.',
+    PARAMETER:
+      'The trend itself was estimated on a limited number of years, and a table of rating factors on a limited number of deaths.',
     INDIVIDUAL: 'Lives die one by one, so a few large annuities widen the result.',
     TREND_CHANGE:
       'The pace of improvement changes over time, and may already differ from its fitted average.',
