@@ -36,7 +36,7 @@ export const fitCommand = new Command('fit')
   .option('--id <id>', "the model's id", 'model')
   .option('--sex <sex>', 'MALE, FEMALE, or UNKNOWN for everybody', enumValue(SEXES), 'UNKNOWN')
   .option('--kind <kind>', MODEL_KINDS.join(', '), enumValue(MODEL_KINDS), 'LEE_CARTER_POISSON')
-  .option('--closure <form>', CLOSURES.join(' or '), enumValue(CLOSURES), 'COALE_KISKER')
+  .option('--closure <form>', CLOSURES.join(', '), enumValue(CLOSURES), 'COALE_KISKER')
   .option('--link <link>', "LOG or LOGIT (default: the model's own)", enumValue(LINK_NAMES))
   .option('--excluded-years <years>', 'years to leave out, such as 2003,2020-2022', parseYears)
   .option(

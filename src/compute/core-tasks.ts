@@ -28,6 +28,7 @@ import {
 } from '../core/mortality/experience/study';
 import { followTrend } from '../core/mortality/follow-trend';
 import { generatePopulation } from '../core/mortality/generated-population';
+import { fitLiLee } from '../core/mortality/li-lee/fit';
 import { fitOn } from '../core/mortality/model';
 import { projectedTable } from '../core/mortality/projection';
 import { sortSample, sortSamples } from '../core/numerics/samples';
@@ -72,6 +73,7 @@ export const CORE_TASKS = {
   statutoryReserve,
   // Mortality
   fitOn,
+  fitLiLee,
   projectedTable,
   fitStatistics,
   backTest,

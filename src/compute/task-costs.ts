@@ -109,6 +109,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   statutoryReserve: onTables(10),
   // Mortality
   fitOn: (_population, request) => fitting(request),
+  fitLiLee: (_group, _country, { years }) => 0.02 + 0.004 * lengthOf(years),
   projectedTable: () => 0.02,
   fitStatistics: () => 0.005,
   backTest: (_observed, model) => fitting(model),

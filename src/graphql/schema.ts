@@ -21,6 +21,7 @@ import { CalibrationResolver } from './market/calibration';
 import { CurveResolver } from './market/curves';
 import { EconomicValuationResolver, EconomyResolver } from './market/economy';
 import { DriftResolver } from './mortality/drift';
+import { LiLeeResolver } from './mortality/li-lee';
 import { ModelResolver } from './mortality/models';
 import { PopulationResolver } from './mortality/populations';
 import { TableImportResolver } from './mortality/table-imports';
@@ -51,6 +52,7 @@ const built = withSubscriptions(
       TablePreviewResolver,
       PopulationResolver,
       ModelResolver,
+      LiLeeResolver,
       DriftResolver,
       ExperienceResolver,
       ExperienceTableResolver,

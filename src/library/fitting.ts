@@ -15,6 +15,10 @@ import { CLOSURES } from '../core/mortality/closure';
 import * as diagnostics from '../core/mortality/diagnostics';
 import type { FitStatistics } from '../core/mortality/diagnostics';
 import { USUAL_CONFIDENCE } from '../core/mortality/experience/study';
+import * as liLeeFits from '../core/mortality/li-lee/fit';
+import * as liLee from '../core/mortality/li-lee/models';
+import type { LiLeeModels } from '../core/mortality/li-lee/models';
+import type { GivenLiLeeParameters, LiLeeParameters } from '../core/mortality/li-lee/parameters';
 import { LINK_NAMES } from '../core/mortality/links';
 import { type Fit, fitOn, type FitRequest } from '../core/mortality/model';
 import { observe, type PopulationRow } from '../core/mortality/population';
@@ -27,6 +31,7 @@ import type { PriceBackTestRequest } from '../core/pricing/back-test-design';
 import type { MortalityTable } from '../core/survival/table';
 import { notedTable } from './notes';
 import { MODEL, RANGE, SEX } from './shapes/annuity';
+import { LI_LEE_PARAMETERS, LI_LEE_REQUEST } from './shapes/li-lee';
 import {
   checked,
   listOf,
@@ -45,6 +50,8 @@ export type {
   FitStatistics,
   FittedModel,
   JumpOff,
+  LiLeeModels,
+  LiLeeParameters,
   ModelKind,
   PopulationRow,
   PriceBackTest,
@@ -68,12 +75,12 @@ const POPULATION = listOf(
 /** Deaths and central exposures, one row for each year, age and sex. */
 export type Population = readonly WithDefaults<PopulationRow, 'sex'>[];
 
-function checkedPopulation(population: Population): PopulationRow[] {
-  const rows = checked('population', POPULATION, population);
+function checkedPopulation(population: Population, name = 'population'): PopulationRow[] {
+  const rows = checked(name, POPULATION, population);
   const seen = new Set<string>();
   rows.forEach(({ year, age, sex }, i) => {
     const cell = `age ${age} in ${year}, sex ${sex}`;
-    if (seen.has(cell)) throw badField(`population[${i}]`, `repeats ${cell}. Add the two rows up.`);
+    if (seen.has(cell)) throw badField(`${name}[${i}]`, `repeats ${cell}. Add the two rows up.`);
     seen.add(cell);
   });
   return rows;
@@ -99,6 +106,27 @@ const MODEL_REQUEST = strict<FitRequest>({
 /** Read the model's `warnings` before pricing on it. */
 export function fitModel(population: Population, request: ModelRequest): FittedModel {
   return fitOn(checkedPopulation(population), checked('request', MODEL_REQUEST, request)).model;
+}
+
+/** Models of men and women, for a country and for a group of countries. Read their `warnings`. */
+export function fitLiLee(
+  group: Population,
+  country: Population,
+  request: WithDefaults<liLeeFits.LiLeeRequest, 'id'>,
+): LiLeeModels {
+  return liLeeFits.fitLiLee(
+    checkedPopulation(group, 'group'),
+    checkedPopulation(country, 'country'),
+    checked('request', LI_LEE_REQUEST, request),
+  );
+}
+
+/** The same four models, from published parameters or from a fit's. */
+export function importLiLee(parameters: GivenLiLeeParameters, id = 'model'): LiLeeModels {
+  return liLee.importLiLee(
+    checked('id', TEXT, id),
+    checked('parameters', LI_LEE_PARAMETERS, parameters),
+  );
 }
 
 /** A model's central projection, as a generational table. */

@@ -7,6 +7,7 @@ import * as files from '../../src/library/files';
 import * as fitting from '../../src/library/fitting';
 import * as property from '../../src/library/property';
 import { MODEL } from '../support/fixtures';
+import { LI_LEE_FIT, liLeeParameters, liLeePopulations } from '../support/li-lee';
 import { modelPopulation } from '../support/population';
 
 export const ENTRIES = { desk, capital, deals, experience, files, fitting, property };
@@ -249,6 +250,8 @@ export const CALLS = {
     { kinds: ['CBD'], jumpOffs: ['OBSERVED'], fittedUntil: [2003], scenarios: 100 },
   ],
   bootstrap: () => [fitting.bootstrap, population, model(), { replicates: 40 }],
+  fitLiLee: () => [fitting.fitLiLee, ...liLeePopulations(), LI_LEE_FIT],
+  importLiLee: () => [fitting.importLiLee, liLeeParameters(), 'published'],
   fitModel: () => [fitting.fitModel, population, { ages, years }],
   fitStatistics: () => [fitting.fitStatistics, population, model()],
   projectedTable: () => [fitting.projectedTable, model()],

@@ -6,6 +6,7 @@ import { trendFactors } from './factors';
 import { LINKS } from './links';
 import { fitObserved } from './model';
 import type { Observations } from './population';
+import { checkFittedAlone } from './problem';
 import { centralPredictor, type FittedModel, fittedYears, termsOf } from './projection';
 
 export interface ForecastError {
@@ -50,6 +51,7 @@ export function backTest(
   heldOutYears: number,
   confidence: number,
 ): BackTest {
+  checkFittedAlone(model);
   check('heldOutYears', heldOutYears, wholeNumber(1, 100));
   const z = criticalValue(confidence);
   const all = fittedYears(model);

@@ -1,6 +1,7 @@
 import { Matrix, QrDecomposition } from 'ml-matrix';
 import { MAX_AGE } from '../common/rules';
 import { sum, tabulate } from '../numerics/arrays';
+import { liLeeSteps } from './li-lee/shocks';
 import { type FittedModel, fittedYears, termsOf, trendSensitivity } from './projection';
 import { randomWalk } from './terms';
 
@@ -13,6 +14,8 @@ export interface TrendFactors {
   readonly loadings: readonly Float64Array[];
   /** The yearly changes on which the drift was estimated: its error has variance 1 / steps. */
   readonly steps: number;
+  /** Li-Lee's W are its K and kappa themselves: correlated, each with its own years, and kappa an AR(1). */
+  readonly series?: readonly { readonly steps: number; readonly persistence?: number }[];
 }
 
 function periodWalks(model: FittedModel, years = fittedYears(model)) {
@@ -37,10 +40,12 @@ export function volatilityShares(model: FittedModel): number[] {
   );
 }
 
-/** R, triangular, such that R'R is the covariance of the yearly changes of the k. */
+/** R, triangular, such that R'R is the covariance of the yearly changes of the k. Li-Lee's leaves out their correlation. */
 function covarianceRoot(model: FittedModel): number[][] {
   const { periods } = termsOf(model);
-  if (periods.length === 1) return [[periods[0].volatility]];
+  if (periods.length === 1 || model.liLee) {
+    return Matrix.diag(periods.map(({ volatility }) => volatility)).to2DArray();
+  }
   const shocks = periodShocks(model);
   const scales = volatilityShares(model).map((share) => share / Math.sqrt(shocks[0].length - 1));
   // Unlike Cholesky's method, this accepts a k that is a function of the others.
@@ -56,10 +61,14 @@ export function trendFactors(model: FittedModel): TrendFactors {
     tabulate(MAX_AGE + 1, (age) => trendSensitivity(model, age, term)),
   );
   const years = fittedYears(model);
+  const steps = model.liLee && liLeeSteps(model.liLee.parameters);
   return {
     loadings: root.map((row) =>
       tabulate(MAX_AGE + 1, (age) => sum(row.map((r, term) => r * sensitivities[term][age]))),
     ),
     steps: years[years.length - 1] - years[0],
+    series:
+      steps &&
+      termsOf(model).periods.map(({ persistence }, i) => ({ steps: steps[i], persistence })),
   };
 }

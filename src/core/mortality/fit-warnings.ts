@@ -1,7 +1,7 @@
 import { listSome } from '../common/errors';
 import { valuesOf } from '../common/rules';
 import { LAST_AGE_BEFORE_CLOSURE, ORIGINAL_FORM_WARNING } from './closure';
-import { pandemicWarning } from './pandemic-excess';
+import { type FitSpan, pandemicWarning } from './pandemic-excess';
 import { type Observations, zeroCells } from './population';
 import { centralForces, type FittedModel, termsOf } from './projection';
 import type { SamplingNoise } from './sampling-noise';
@@ -26,23 +26,42 @@ function risingAges(model: FittedModel): number[] {
   );
 }
 
-export function warningsAbout(model: FittedModel, observed: Observations): string[] {
-  const { kind, ages, closure, excludedYears, trendFromAge = ages.from } = model;
+export function risingWarning(model: FittedModel): string | false {
+  const rising = risingAges(model);
+  return (
+    rising.length > 0 &&
+    `Projected mortality rises by over ${100 * RISE} % within ${HORIZON} years at age ` +
+      `${listSome(rising.map(String), 20)}. Fit a narrower range of ages, or compare with ` +
+      'another model, before using its table or its trend.'
+  );
+}
+
+function emptyCellsWarning({ excludedYears }: FitSpan, observed: Observations): string | false {
   const empty = zeroCells(observed, observed.exposure, excludedYears);
-  const rising = model.leeCarter ? [] : risingAges(model);
-  return [
+  return (
     empty.length > 0 &&
-      `Cells with no exposure or a missing figure were given no weight: ${listSome(empty, 10)}.`,
+    `Cells with no exposure or a missing figure were given no weight: ${listSome(empty, 10)}.`
+  );
+}
+
+/** What the figures call for, whatever the model. */
+export function dataWarnings(span: FitSpan, observed: Observations): string[] {
+  return [emptyCellsWarning(span, observed), pandemicWarning(span, observed)].filter(
+    (warning) => warning !== false,
+  );
+}
+
+export function warningsAbout(model: FittedModel, observed: Observations): string[] {
+  const { kind, ages, closure, trendFromAge = ages.from } = model;
+  return [
+    emptyCellsWarning(model, observed),
     closure === 'COALE_KISKER_ORIGINAL' && ORIGINAL_FORM_WARNING,
     ages.to < USUAL_LAST_AGE &&
       `Every rate above age ${ages.to} comes from the closure, not from data. Fit older ages.`,
     !SPECIFICATIONS[kind].hasAgeLevel &&
       trendFromAge < PARAMETRIC_FIRST_AGE &&
       `${kind} cannot follow the shape of mortality below about age ${PARAMETRIC_FIRST_AGE}. Fit older ages only.`,
-    rising.length > 0 &&
-      `Projected mortality rises by over ${100 * RISE} % within ${HORIZON} years at age ` +
-        `${listSome(rising.map(String), 20)}. Fit a narrower range of ages, or compare with ` +
-        'another model, before using its table or its trend.',
+    !model.leeCarter && risingWarning(model),
     pandemicWarning(model, observed),
   ].filter((warning) => warning !== false);
 }

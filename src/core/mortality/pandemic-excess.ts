@@ -5,6 +5,8 @@ import type { Observations } from './population';
 import { fittedYears, type ModelScope } from './projection';
 import { randomWalk } from './terms';
 
+export type FitSpan = Pick<ModelScope, 'ages' | 'years' | 'excludedYears' | 'trendFromAge'>;
+
 /** The chance that one ordinary year is taken for a year of excess. */
 const SIGNIFICANCE = 0.01;
 /** A smaller excess is within what a winter of influenza does. */
@@ -13,7 +15,7 @@ const MATERIAL = 0.02;
 const FEWEST_YEARS = 8;
 
 /** ln of each year's deaths over those that the mean rates by age of all `years` would give. */
-function standardised(observed: Observations, scope: ModelScope, years: number[]): number[] {
+function standardised(observed: Observations, scope: FitSpan, years: number[]): number[] {
   const younger = (scope.trendFromAge ?? scope.ages.from) - scope.ages.from;
   const [deaths, exposure] = [observed.deaths, observed.exposure].map((grid) =>
     grid.slice(younger).map((row) => years.map((year) => row[year - scope.years.from])),
@@ -28,7 +30,7 @@ function standardised(observed: Observations, scope: ModelScope, years: number[]
  * The pandemic years fitted whose mortality is above a random walk through the other years, by more
  * than chance. Undefined if the other years are too few to tell.
  */
-function excesses(scope: ModelScope, observed: Observations): string[] | undefined {
+function excesses(scope: FitSpan, observed: Observations): string[] | undefined {
   const years = fittedYears(scope);
   const levels = standardised(observed, scope, years);
   const levelIn = (year: number): number => levels[years.indexOf(year)];
@@ -51,7 +53,7 @@ function excesses(scope: ModelScope, observed: Observations): string[] | undefin
 }
 
 /** False if no pandemic year was fitted, or if the figures show no excess in any. */
-export function pandemicWarning(scope: ModelScope, observed: Observations): string | false {
+export function pandemicWarning(scope: FitSpan, observed: Observations): string | false {
   const years = fittedYears(scope);
   const fitted = PANDEMIC_YEARS.filter((year) => years.includes(year));
   if (fitted.length === 0) return false;

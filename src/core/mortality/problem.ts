@@ -59,6 +59,9 @@ function checkRequest(request: FitRequest, { shapes }: Specification): void {
 
 export function problemOf(observed: Observations, request: FitRequest): FitProblem {
   const { id, kind, ages, years, closure, jumpOff, trendFromAge = ages.from } = request;
+  if (kind === 'LI_LEE') {
+    throw badField('kind', 'is LI_LEE, which takes two populations. Use fitLiLee.');
+  }
   const published = SPECIFICATIONS[kind];
   const specification = { ...published, link: request.link ?? published.link };
   checkRequest(request, specification);
@@ -88,7 +91,17 @@ export function problemOf(observed: Observations, request: FitRequest): FitProbl
   return { kind, scope, specification, data, observed };
 }
 
+/** Statistics, back-tests and bootstraps rest on the fit of one population. */
+export function checkFittedAlone({ id, liLee }: FittedModel): void {
+  if (!liLee) return;
+  throw badField(
+    'model',
+    `is ${id}, a Li-Lee model, which has no statistics, back-test or bootstrap. Check a LEE_CARTER_POISSON fit of the same population instead.`,
+  );
+}
+
 /** The problem of which `model` is the solution. */
 export function problemBehind(observed: Observations, model: FittedModel): FitProblem {
+  checkFittedAlone(model);
   return problemOf(observed, { ...model, link: termsOf(model).link });
 }

@@ -3,9 +3,11 @@ import type { Sex } from '../survival/mortality';
 import type { MortalityTable } from '../survival/table';
 import { fitFailed, type Omissions } from './cells';
 import { closeForces, CLOSING_AGE, type Closure } from './closure';
+import { KANNISTO_AGES, kannistoSensitivity } from './kannisto';
+import type { LiLeePart } from './li-lee/parameters';
 import { LINKS, probabilityOf } from './links';
 import type { LeeCarterKind, ModelKind } from './specifications';
-import { cohortEffect, type Terms } from './terms';
+import { cohortEffect, projectedIndex, type Terms } from './terms';
 
 export const JUMP_OFFS = ['FITTED', 'OBSERVED'] as const;
 export type JumpOff = (typeof JUMP_OFFS)[number];
@@ -24,6 +26,8 @@ export interface ModelScope extends Omissions {
 interface ModelBase extends ModelScope {
   /** Under an observed jump-off, what is added to eta at each age. */
   readonly jumpOffShifts?: readonly number[];
+  /** In a Li-Lee model, what ties it to those of the other sex and population. */
+  readonly liLee?: LiLeePart;
 }
 
 /** ln mu = ax + bx kt, where k is a random walk with drift. */
@@ -65,7 +69,10 @@ export function termsOf(model: FittedModel): Terms {
 }
 
 /** The years that weighed in the fit. */
-export function fittedYears({ years, excludedYears = [] }: ModelScope): number[] {
+export function fittedYears({
+  years,
+  excludedYears = [],
+}: Pick<ModelScope, 'years' | 'excludedYears'>): number[] {
   return valuesOf(years).filter((year) => !excludedYears.includes(year));
 }
 
@@ -75,9 +82,12 @@ export const lastFittedYear = (scope: ModelScope): number => Math.max(...fittedY
 export function fittedPredictor(model: FittedModel, year: number): number[] {
   const { ages, years } = model;
   const { ax, periods, cohort } = termsOf(model);
-  const k = periods.map(
-    ({ kt, drift }) =>
-      kt[Math.min(year, years.to) - years.from] + Math.max(year - years.to, 0) * drift,
+  const k = periods.map((term) =>
+    projectedIndex(
+      term,
+      term.kt[Math.min(year, years.to) - years.from],
+      Math.max(year - years.to, 0),
+    ),
   );
   return periods[0].bx.map((_, x) => {
     let eta =
@@ -143,7 +153,8 @@ export function trendSensitivity(model: FittedModel, age: number, term = 0): num
 
 /**
  * The change of ln mu when eta moves by `moveAt` each fitted age, counted from 0: level below those
- * ages, and falling to 0 at 120 above them. On the logit link it is taken at the last year's rates.
+ * ages, and falling to 0 at 120 above them. Kannisto's closure passes it on through its line instead.
+ * There, and on the logit link, it is taken at the last year's rates.
  */
 export function sensitivityAt(
   model: FittedModel,
@@ -151,6 +162,11 @@ export function sensitivityAt(
   moveAt: (x: number) => number,
 ): number {
   const { ages, years } = model;
+  if (model.closure === 'KANNISTO' && age > KANNISTO_AGES.to && age < CLOSING_AGE) {
+    const forces = centralForces(model, years.to);
+    const move = (own: number): number => sensitivityAt(model, own, moveAt);
+    return kannistoSensitivity((own) => forces[own - ages.from], move, age);
+  }
   const x = Math.min(Math.max(age, ages.from), ages.to) - ages.from;
   let b = moveAt(x);
   if (termsOf(model).link === 'LOGIT') {

@@ -32,11 +32,14 @@ const MODELS = {
   PLAT_REDUCED: { link: 'LOG', hasAgeLevel: true, shapes: [level, youth], cohortDegree: 2 },
   RENSHAW_HABERMAN: { ...LEE_CARTER, cohortDegree: 1 },
   RENSHAW_HABERMAN_UNCONSTRAINED: { ...LEE_CARTER, cohortDegree: 0 },
+  // Each of its two steps.
+  LI_LEE: { ...LEE_CARTER },
 } satisfies Record<string, Specification>;
 
 export type ModelKind = keyof typeof MODELS;
 export const SPECIFICATIONS: Record<ModelKind, Specification> = MODELS;
-export const MODEL_KINDS = Object.keys(MODELS) as ModelKind[];
+/** The kinds that are fitted on one population. */
+export const MODEL_KINDS = Object.keys(MODELS).filter((kind) => kind !== 'LI_LEE') as ModelKind[];
 
 export type LeeCarterKind = 'LEE_CARTER_POISSON' | 'LEE_CARTER_SVD';
 

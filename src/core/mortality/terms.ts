@@ -1,6 +1,7 @@
 import { type Range, valuesOf } from '../common/rules';
 import { dot, sum } from '../numerics/arrays';
 import { interpolate } from '../numerics/interpolation';
+import { geometricSum } from '../numerics/series';
 import { mean } from '../numerics/statistics';
 import { type Cells, fitFailed } from './cells';
 import type { Estimates } from './likelihood';
@@ -13,6 +14,17 @@ export interface PeriodTerm {
   readonly kt: readonly number[];
   readonly drift: number;
   readonly volatility: number;
+  /** If k is an AR(1) instead: the part of it that the next year keeps, before the drift is added. */
+  readonly persistence?: number;
+}
+
+/** The k expected a whole number of years after it is `k`. */
+export function projectedIndex(
+  { drift, persistence = 1 }: Pick<PeriodTerm, 'drift' | 'persistence'>,
+  k: number,
+  years: number,
+): number {
+  return k * persistence ** years + geometricSum(persistence, years) * drift;
 }
 
 /** g by year of birth. Beyond `births` it returns to its own straight line, as an AR(1). */
@@ -53,7 +65,12 @@ export function randomWalk(
 }
 
 /** Values at every whole point of a range: linear in the gaps, and on `slope` beyond the ends. */
-function fill(at: readonly number[], values: readonly number[], range: Range, slope = 0): number[] {
+export function fill(
+  at: readonly number[],
+  values: readonly number[],
+  range: Range,
+  slope = 0,
+): number[] {
   const points = at.map((x, i) => ({ x, y: values[i] }));
   const beyond = (x: number): number => Math.min(x - at[0], 0) + Math.max(x - at[at.length - 1], 0);
   return valuesOf(range).map((x) => interpolate(points, x) + slope * beyond(x));

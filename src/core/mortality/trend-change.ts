@@ -1,5 +1,6 @@
 import { orthonormal } from '../numerics/gram-schmidt';
 import { periodShocks, volatilityShares } from './factors';
+import { commonIndex } from './li-lee/shocks';
 import { type FittedModel, fittedYears } from './projection';
 
 // A local linear trend: an index is a level plus a passing shock, such as a hard winter. The level is
@@ -76,8 +77,12 @@ export function localLinearTrend(years: readonly number[], values: readonly numb
   return { volatility: Math.sqrt(change / total), distance: Math.sqrt(squaredDrift / total) };
 }
 
-/** For each of a model's `trendFactors`, from the years fitted alone. */
+/** For each of a model's `trendFactors`, from the years fitted alone. Li-Lee's kappa has no trend to change. */
 export function trendChanges(model: FittedModel): TrendChange[] {
+  if (model.liLee) {
+    const { years, values } = commonIndex(model.liLee.parameters, model.sex);
+    return [localLinearTrend(years, values)];
+  }
   const years = fittedYears(model);
   const shares = volatilityShares(model);
   return orthonormal(periodShocks(model)).map((shocks, factor) => {

@@ -7,10 +7,19 @@ import { survival } from '../survival/life';
 import type { DrawnBenefit, DrawnLife, DrawnMember } from './drawn-member';
 import { firstRow, rowCount, type Stream } from './draws';
 import { errorLoadings } from './estimation';
-import { cohortRiskOf, earlyPart, loadingAt, moves, type PathLaw, tableErrorOf } from './law';
-import { gapStep, type Horizon, stepDeviation } from './paths';
+import {
+  cohortRiskOf,
+  earlyPart,
+  type FactorLaw,
+  loadingAt,
+  moves,
+  type PathLaw,
+  tableErrorOf,
+} from './law';
+import { type Horizon, stepDeviation } from './paths';
 import type { Pool } from './pool';
 import type { PoolNoise } from './pool-noise';
+import { gapStep, keptOfGapStep, overGap } from './reversion';
 import type { StreamUse } from './simulation';
 
 // How each year's payments move with each draw, to first order. This only chooses what to stratify:
@@ -28,6 +37,35 @@ export interface RiskParts {
 function densityAt(p: number): number {
   const root = Math.sqrt(Math.max(4 * p * (1 - p), 0));
   return 0.4 * root * Math.sqrt(root);
+}
+
+/** The reverse of `CalendarPaths.walk`. `slopes` are by D in each year. */
+export function slopesByDraw(
+  factor: FactorLaw,
+  gap: number,
+  slopes: Float64Array,
+): { steps: Float64Array; changes: Float64Array; before: number[] } {
+  const { persistence = 1 } = factor;
+  const [steps, changes] = [slopes.map(() => 0), slopes.map(() => 0)];
+  let [byStep, byDrift] = [0, 0];
+  for (let t = slopes.length - 1; t > 0; t--) {
+    byStep = persistence * byStep + slopes[t];
+    steps[t] = stepDeviation(factor, 1) * byStep;
+    changes[t] = factor.driftVolatility * (byDrift + byStep / 2);
+    byDrift += byStep;
+  }
+  byStep = persistence * byStep + slopes[0];
+  steps[0] = factor.driftError * (byDrift + overGap(factor, gap) * byStep);
+  changes[0] = factor.driftVolatility * Math.sqrt(gap) * (byDrift + (gap * byStep) / 2);
+  const before = Array.from(
+    { length: Math.ceil(gap) },
+    (_, row) =>
+      stepDeviation(factor, gap) *
+      Math.sqrt(gapStep(gap, row)) *
+      byStep *
+      keptOfGapStep(factor, gap, row),
+  );
+  return { steps, changes, before };
 }
 
 class Gradients {
@@ -160,27 +198,12 @@ class Gradients {
     });
   }
 
-  /** The reverse of `CalendarPaths.walk`. `slopes` are by D in each year. */
   private addTrend(year: number, population: number, index: number, slopes: Float64Array): void {
     const { gap, populations } = this.parts.law;
     const { factors, mixing } = populations[population];
     const factor = factors[index];
     if (!moves(factor)) return;
-    const [steps, changes] = [slopes.map(() => 0), slopes.map(() => 0)];
-    let [byStep, byDrift] = [0, 0];
-    for (let t = slopes.length - 1; t > 0; t--) {
-      byStep += slopes[t];
-      steps[t] = stepDeviation(factor, 1) * byStep;
-      changes[t] = factor.driftVolatility * (byDrift + byStep / 2);
-      byDrift += byStep;
-    }
-    byStep += slopes[0];
-    steps[0] = factor.driftError * (byDrift + gap * byStep);
-    changes[0] = factor.driftVolatility * Math.sqrt(gap) * (byDrift + (gap * byStep) / 2);
-    const before = Array.from(
-      { length: Math.ceil(gap) },
-      (_, row) => stepDeviation(factor, gap) * Math.sqrt(gapStep(gap, row)) * byStep,
-    );
+    const { steps, changes, before } = slopesByDraw(factor, gap, slopes);
     this.spread(year, 'trend', mixing[index], steps);
     this.spread(year, 'change', mixing[index], changes);
     this.spread(year, 'gap', mixing[index], before);

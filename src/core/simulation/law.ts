@@ -2,10 +2,11 @@ import type { Basis } from '../annuity/basis';
 import { mortalitiesOf } from '../annuity/classes';
 import { meanFractions, type Projection } from '../annuity/projection';
 import { checkedDate, exactAge, packDate, yearOf } from '../common/dates';
+import { badInput } from '../common/errors';
 import { MAX_AGE } from '../common/rules';
 import { cohortDeviation, type CohortRisk, cohortRisk } from '../mortality/cohort-risk';
 import { cohortMixing, factorMixing, type Mixing, type NamedModel } from '../mortality/correlation';
-import { trendFactors } from '../mortality/factors';
+import { type TrendFactors, trendFactors } from '../mortality/factors';
 import type { FittedModel } from '../mortality/projection';
 import { trendChanges } from '../mortality/trend-change';
 import { earliestKnown, type Sex } from '../survival/mortality';
@@ -16,6 +17,7 @@ import {
   NO_ESTIMATION,
   type TableError,
 } from './estimation';
+import { revertingCovariance } from './reversion';
 import { modelOfSex, type ScenarioLaw, type Simulation } from './simulation';
 
 /** The law of one factor's D, in deviations of its yearly step. */
@@ -26,6 +28,8 @@ export interface FactorLaw {
   readonly driftError: number;
   /** The deviation of the drift's change in a year. */
   readonly driftVolatility: number;
+  /** If D is an AR(1) and not a random walk: the part of it that the next year keeps. */
+  readonly persistence?: number;
 }
 
 /** The lives that one model moves. */
@@ -46,7 +50,7 @@ export interface PathLaw {
   readonly gap: number;
   readonly levelVolatility: number;
   readonly estimation: Estimation;
-  /** D stays at its value of this year afterwards, as a commutation requires; or Infinity. */
+  /** D stays at its value of this year afterwards, as a commutation requires, or decays if it is an AR(1); or Infinity. */
   readonly heldFrom: number;
   /** The years of birth whose cohort effect is drawn start after this one. */
   readonly lastFittedBirth: number;
@@ -89,9 +93,13 @@ function modelsOf(simulation: Simulation): Record<Sex | 'INDEX', NamedModel | un
 const isSame = (a: FittedModel, b: FittedModel): boolean =>
   a === b || (a.id === b.id && JSON.stringify(a) === JSON.stringify(b));
 
-function factorLaws(model: FittedModel, count: number, steps: number, { risks }: Simulation) {
+function factorLaws(model: FittedModel, trend: TrendFactors, { risks, law }: Simulation) {
+  if (model.liLee && law === 'YEAR_OF_AGE') {
+    throw badInput(`A quote of version 1 cannot take the Li-Lee model ${model.id}. Quote again.`);
+  }
   const changes = risks.includes('TREND_CHANGE') ? trendChanges(model) : undefined;
-  return Array.from({ length: count }, (_, factor): FactorLaw => {
+  return trend.loadings.map((_, factor): FactorLaw => {
+    const { steps = trend.steps, persistence } = trend.series?.[factor] ?? {};
     const { volatility = 0, distance = 0 } = changes?.[factor] ?? {};
     // The distance holds the error of a constant drift too, which is PARAMETER's.
     const moved = Math.sqrt(Math.max(distance ** 2 - 1 / steps, 0));
@@ -99,6 +107,7 @@ function factorLaws(model: FittedModel, count: number, steps: number, { risks }:
       trendVolatility: risks.includes('TREND') ? 1 : 0,
       driftError: Math.hypot(risks.includes('PARAMETER') ? 1 / Math.sqrt(steps) : 0, moved),
       driftVolatility: volatility,
+      persistence,
     };
   });
 }
@@ -110,15 +119,15 @@ function populationsOf(
 ): Population[] {
   const fitted = models.map(({ model }) => ({
     model,
-    ...trendFactors(model),
+    trend: trendFactors(model),
     risk: drawsCohorts ? cohortRisk(model) : undefined,
   }));
-  const mixing = [...factorMixing(models, fitted[0].loadings.length)];
+  const mixing = [...factorMixing(models, fitted[0].trend.loadings.length)];
   const ofCohorts = [...cohortMixing(fitted.filter(({ risk }) => risk).map(({ model }) => model))];
-  return fitted.map(({ model, loadings, steps, risk }) => ({
-    loadings,
-    factors: factorLaws(model, loadings.length, steps, simulation),
-    mixing: mixing.splice(0, loadings.length),
+  return fitted.map(({ model, trend, risk }) => ({
+    loadings: trend.loadings,
+    factors: factorLaws(model, trend, simulation),
+    mixing: mixing.splice(0, trend.loadings.length),
     cohort: risk && { ...risk, mixing: ofCohorts.splice(0, 1)[0] },
   }));
 }
@@ -208,6 +217,7 @@ export function earlyPart({ kind }: PathLaw, { early }: Exposure, j: number): nu
 
 /** Of D at two projection years, the earlier first. */
 export function trendCovariance(law: PathLaw, factor: FactorLaw, s: number, t: number): number {
+  if (factor.persistence !== undefined) return revertingCovariance(law, factor, s, t);
   const [early, late] = [Math.min(s, law.heldFrom) + law.gap, Math.min(t, law.heldFrom) + law.gap];
   const { trendVolatility, driftError, driftVolatility } = factor;
   return (
@@ -228,7 +238,7 @@ export function trendDeviation(law: PathLaw, own: Exposure, factor: number, j: n
   );
 }
 
-/** The standard deviation of the shift in each of a cohort's first years of age. */
+/** The standard deviation of the shift in each of a cohort's first years of age, as if its factors were independent. */
 export function shiftDeviations(law: PathLaw, own: Exposure, years: number): Float64Array {
   const { loadings } = law.populations[own.population];
   const risk = cohortRiskOf(law, own);

@@ -1,6 +1,7 @@
 import * as blocks from '../numerics/blocks';
 import type { Draws, Stream } from './draws';
 import { type Exposure, type FactorLaw, moves, type PathLaw, type Population } from './law';
+import { gapStep, keptOfGapStep, overGap } from './reversion';
 import type { StreamUse } from './simulation';
 
 // An import is looked up at each use. A constant of this module is compiled into the loops.
@@ -73,9 +74,6 @@ export function stepDeviation(
   return Math.sqrt(trendVolatility ** 2 + (driftVolatility * span) ** 2 / 12);
 }
 
-/** The length of a step of the gap, counted back from the valuation date. */
-export const gapStep = (gap: number, row: number): number => (row === 0 ? gap % 1 || 1 : 1);
-
 /** Turns a block's draws into its paths, in calendar time. */
 export class CalendarPaths {
   readonly paths: Paths;
@@ -132,27 +130,28 @@ export class CalendarPaths {
     const { drift, change } = this;
     const { gap, heldFrom } = this.law;
     const [factor, own] = [factors[index], mixing[index]];
+    const [kept, driftYears] = [factor.persistence ?? 1, overGap(factor, gap)];
     const stride = factors.length * BLOCK;
     let at = index * BLOCK;
     this.add(drift.fill(0), 0, factor.driftError, own, 'trend', 0);
     this.add(change.fill(0), 0, factor.driftVolatility * Math.sqrt(gap), own, 'change', 0);
     for (let s = 0; s < BLOCK; s++) {
-      trend[at + s] = gap * (drift[s] + change[s] / 2);
+      trend[at + s] = driftYears * (drift[s] + change[s] / 2);
       drift[s] += change[s];
     }
     for (let row = 0; row < gap; row++) {
       const deviation = stepDeviation(factor, gap) * Math.sqrt(gapStep(gap, row));
-      this.add(trend, at, deviation, own, 'gap', row);
+      this.add(trend, at, deviation * keptOfGapStep(factor, gap, row), own, 'gap', row);
     }
     for (let year = 1; year <= this.horizon.years; year++) {
       at += stride;
       if (year > heldFrom) {
-        trend.copyWithin(at, at - stride, at - stride + BLOCK);
+        for (let s = 0; s < BLOCK; s++) trend[at + s] = kept * trend[at - stride + s];
         continue;
       }
       this.add(change.fill(0), 0, factor.driftVolatility, own, 'change', year);
       for (let s = 0; s < BLOCK; s++) {
-        trend[at + s] = trend[at - stride + s] + drift[s] + change[s] / 2;
+        trend[at + s] = kept * trend[at - stride + s] + drift[s] + change[s] / 2;
         drift[s] += change[s];
       }
       this.add(trend, at, stepDeviation(factor, 1), own, 'trend', year);

@@ -15,6 +15,7 @@ import {
   trendCovariance,
 } from '../simulation/law';
 import type { Simulation } from '../simulation/simulation';
+import { yearEndMixing } from './year-end-mixing';
 
 /** The standard normal variables of a year: one for each factor and cohort effect, and the level. */
 export interface YearDraws {
@@ -46,6 +47,7 @@ export function yearEndRevision(
   const { law, exposures } = pathLaw(projection, simulation, { isIndex });
   const { populations, levelVolatility, gap } = law;
   const factors = populations.flatMap((population) => population.factors);
+  const mixings = yearEndMixing(law);
   return {
     factors: factors.some(moves) ? factors.length : 0,
     cohorts: populations.filter(({ cohort }) => cohort).length,
@@ -54,7 +56,8 @@ export function yearEndRevision(
       const level = levelVolatility * (draws.level - levelVolatility / 2);
       return (cohort, j) => {
         const own = exposures[cohort];
-        const { loadings, factors, mixing } = populations[own.population];
+        const { loadings, factors } = populations[own.population];
+        const mixing = mixings[own.population];
         const [early, risk] = [earlyPart(law, own, j), cohortRiskOf(law, own)];
         const error = tableErrorOf(law, own);
         let shift = level;

@@ -21,6 +21,8 @@ export const ModelKindEnum = enumOf<ModelKind>(
     RENSHAW_HABERMAN:
       "ln mu = a + b k + g, with Hunt and Villegas's constraint that g has no trend.",
     RENSHAW_HABERMAN_UNCONSTRAINED: 'The same with a free trend in g. It often does not converge.',
+    LI_LEE:
+      'Li and Lee: ln mu = A + B K for a group of countries, plus alpha + beta kappa for one. Only `fitLiLee` and `importLiLee` make it.',
   },
 );
 
@@ -31,6 +33,9 @@ export const ClosureEnum = enumOf<Closure>(
     COALE_KISKER: 'Coale-Kisker from age 96, or from the first age not fitted if that is lower.',
     COALE_KISKER_ORIGINAL:
       'Coale-Kisker from age 80. On recent data it overstates old-age expectancy.',
+    KANNISTO:
+      'From age 91, a least-squares line of logit mu through the ages 80 to 90 of each year.',
+    NONE: 'The model has rates of its own up to age 119.',
   },
 );
 

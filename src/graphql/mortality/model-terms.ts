@@ -4,7 +4,7 @@ import { RangeType } from '../common/shared-types';
 
 @ObjectType(
   'PeriodTerm',
-  "b(age) k(year), in the unit of the model's link. k is a random walk with drift.",
+  "b(age) k(year), in the unit of the model's link. k is a random walk with drift, or an AR(1).",
 )
 class PeriodTermType {
   @Field(() => [Float], 'The sensitivity to k, for each age fitted.')
@@ -13,14 +13,21 @@ class PeriodTermType {
   @Field(() => [Float], 'k for each year. An excluded year has the value expected of the walk.')
   kt!: readonly number[];
 
-  @Field(() => Float, 'The mean change of k, per year.')
+  @Field(() => Float, 'The mean change of k, per year. For an AR(1), its constant.')
   drift!: number;
 
   @Field(
     () => Float,
-    "The sample deviation of k's yearly changes, less chance in the deaths where a warning says so.",
+    "The sample deviation of k's yearly changes, less chance in the deaths where a warning says so. In Li-Lee, the deviation of its yearly error.",
   )
   volatility!: number;
+
+  @Field(
+    () => Float,
+    "For Li-Lee's kappa, an AR(1): the fraction of k that the next year keeps. Null for a random walk.",
+    OPTIONAL,
+  )
+  persistence?: number;
 }
 
 @ObjectType('CohortTerm', "g(year of birth), in the unit of the model's link.")

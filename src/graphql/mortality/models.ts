@@ -14,6 +14,7 @@ import { ByIdArgs, PageArgs, PageQuery } from '../common/paging';
 import { RangeType, SexEnum } from '../common/shared-types';
 import type { Context } from '../context';
 import { ClosureEnum, FitArgs, JumpOffEnum, LinkEnum, ModelKindEnum } from './fit-inputs';
+import { LiLeePartType } from './li-lee-parameters';
 import { ModelFitType } from './model-fit';
 import { ModelTermsType } from './model-terms';
 
@@ -92,12 +93,15 @@ export class ModelType {
 
   @Field(
     () => Float,
-    "The deviance of the fitted deaths under the model's distribution of deaths. It has no unit; less is closer.",
+    "The deviance of the fitted deaths under the model's distribution of deaths. It has no unit; less is closer. Imported parameters have no deaths, and give 0.",
   )
   deviance!: number;
 
   @Field(() => LeeCarterType, 'The parameters, for a Lee-Carter model.', OPTIONAL)
   leeCarter?: LeeCarterType;
+
+  @Field(() => LiLeePartType, 'For a Li-Lee model, the parameters of the whole.', OPTIONAL)
+  liLee?: LiLeePartType;
 
   @Field(() => ModelTermsType, 'The parameters, for a model of any kind.')
   terms!: ModelTermsType;
@@ -120,7 +124,7 @@ export class ModelType {
 
   @Field(
     () => ModelFitType,
-    'BIC, residuals, back-test and bootstrap. Null if the figures fitted were not kept, as for a built-in model.',
+    'BIC, residuals, back-test and bootstrap. Null if the figures fitted were not kept, as for a built-in or a Li-Lee model.',
     OPTIONAL,
   )
   async fit(@Ctx() context: Context): Promise<ModelFitType | undefined> {
