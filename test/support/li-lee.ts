@@ -1,9 +1,11 @@
 import { slowRandom } from './life-by-life';
 
+// A global is slow to look up under Jest.
+const { cos, exp, log, PI, sqrt } = Math;
+
 export function normalDraws(seed) {
   const random = slowRandom(seed);
-  return () =>
-    Math.sqrt(-2 * Math.log(1 - random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
+  return () => sqrt(-2 * log(1 - random.uniform())) * cos(2 * PI * random.uniform());
 }
 
 /** The Cholesky factor of the errors of the men's K and kappa, and of the women's. */
@@ -61,7 +63,7 @@ export function liLeePopulations(parameters = liLeeParameters()) {
           year: parameters.years.from + t,
           age: parameters.ages.from + x,
           sex: sex.toUpperCase(),
-          deaths: exposure * Math.exp(a + B[x] * k + isCountry * (alpha[x] + beta[x] * kappa[t])),
+          deaths: exposure * exp(a + B[x] * k + isCountry * (alpha[x] + beta[x] * kappa[t])),
           exposure,
         })),
       );

@@ -89,6 +89,18 @@ function fitStep(data: Cells, years: Range, remedy: string) {
 
 type Populations = Record<'group' | 'country', readonly PopulationRow[]>;
 
+/** Two populations given the wrong way round would fit, and mean nothing. */
+function checkSmaller({ group, country }: Populations, { ages, years }: Scope): void {
+  const [whole, part] = [group, country].map((rows) =>
+    sum(observe(rows, 'MALE', ages, years).exposure.flat()),
+  );
+  if (part < whole) return;
+  throw badField(
+    'country',
+    'has as much exposure as group, or more. Give the sum of several countries as group, and one as country.',
+  );
+}
+
 function fitSex(populations: Populations, sex: 'MALE' | 'FEMALE', scope: Scope) {
   function step(name: keyof Populations, remedy: string, base = (_x: number, _t: number) => 1) {
     return at({ label: `The ${name}'s ${sex === 'MALE' ? 'men' : 'women'}` }, () => {
@@ -101,7 +113,6 @@ function fitSex(populations: Populations, sex: 'MALE' | 'FEMALE', scope: Scope) 
       return {
         ...fitStep({ ...data, cells }, scope.years, remedy),
         warnings: dataWarnings(scope, observed),
-        exposure: sum(data.cells.map(({ exposure }) => exposure)),
       };
     });
   }
@@ -111,12 +122,6 @@ function fitSex(populations: Populations, sex: 'MALE' | 'FEMALE', scope: Scope) 
     'The country has too few deaths at some ages, or does not depart from the group. Raise firstAge, or add years.',
     group.rate,
   );
-  if (country.exposure >= group.exposure) {
-    throw badField(
-      'country',
-      'has as much exposure as group, or more. Give the sum of several countries as group, and one as country.',
-    );
-  }
   const [{ a: A, b: B, k: K }, { a: alpha, b: beta, k: kappa }] = [group, country];
   return { terms: { A, B, K, alpha, beta, kappa }, group, country };
 }
@@ -130,6 +135,7 @@ export function fitLiLee(
   const scope = scopeOf(request);
   checkCovers('group', group, scope);
   checkCovers('country', country, scope);
+  checkSmaller({ group, country }, scope);
   const men = fitSex({ group, country }, 'MALE', scope);
   const women = fitSex({ group, country }, 'FEMALE', scope);
   const changes = changeYears(scope.years, scope.excludedYears).map((y) => y - scope.years.from);
