@@ -102,13 +102,13 @@ function checkSmaller({ group, country }: Populations, { ages, years }: Scope): 
 }
 
 function fitSex(populations: Populations, sex: 'MALE' | 'FEMALE', scope: Scope) {
-  function step(name: keyof Populations, remedy: string, base = (_x: number, _t: number) => 1) {
+  function step(name: keyof Populations, remedy: string, base?: (x: number, t: number) => number) {
     return at({ label: `The ${name}'s ${sex === 'MALE' ? 'men' : 'women'}` }, () => {
       const observed = observe(populations[name], sex, scope.ages, scope.years);
       const data = cellsOf(observed, scope);
       const cells = data.cells.map((cell) => ({
         ...cell,
-        exposure: cell.exposure * base(cell.x, cell.t),
+        exposure: cell.exposure * (base?.(cell.x, cell.t) ?? 1),
       }));
       return {
         ...fitStep({ ...data, cells }, scope.years, remedy),
