@@ -36,12 +36,14 @@ export type { Swap } from './core/products/swap/swap';
 export type { LongevityScr } from './core/solvency/longevity-scr';
 export type { Life } from './core/survival/life';
 export type { Mortality, Sex } from './core/survival/mortality';
+export type { Scale as ImprovementScale } from './core/survival/scale';
 export type { MortalityTable } from './core/survival/table';
 export type { TableRow } from './core/survival/table-rows';
 
 export * from './library/annuities';
 export * from './library/assumptions';
 export * from './library/bonds';
+export * from './library/composition';
 export * from './library/quotes';
 export { longevityScr, type ScrRequest } from './library/scr';
 export type { SimulationRequest } from './library/shapes/pricing';

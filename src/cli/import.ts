@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { badInput, listSome } from '../core/common/errors';
 import { formatMoney, grouped } from '../core/common/money';
-import { SCALE_CONVENTIONS } from '../core/survival/projected';
+import { SCALE_CONVENTIONS } from '../core/survival/scale';
 import { COMPOUNDINGS } from '../formats/curves/conversion';
 import type { CurveOptions } from '../formats/curves/curve-file';
 import { FILE_KINDS, type FileKind } from '../formats/file-kind';
@@ -14,6 +14,7 @@ import { importExperience } from '../services/experiences';
 import { COMMAND_CALLER } from '../services/keys';
 import { importPopulation } from '../services/populations';
 import { importPortfolio } from '../services/portfolios';
+import { importScales } from '../services/scales';
 import { importTables, previewTables, type TableImport } from '../services/tables';
 import { withDesk } from './desk';
 import {
@@ -29,9 +30,13 @@ import { previewReport, readingReport } from './preview-report';
 import { withProgress } from './progress';
 import { commonWarnings, tablesReport } from './tables-report';
 
+/** A scale is never guessed: a file of one is also how a table is improved, with --base-table. */
+type ImportKind = FileKind | 'scale';
+
 interface ImportOptions extends PortfolioFileOptions, Omit<TableImport, 'tables'>, CurveOptions {
   readonly table?: string[];
-  readonly as?: FileKind;
+  readonly as?: ImportKind;
+  readonly lastObservedYear?: number;
   readonly name?: string;
   readonly deathCodes?: string[];
   readonly preview?: boolean;
@@ -79,7 +84,7 @@ type Importer = (
   result: { readonly warnings: readonly string[] } & Record<string, unknown>;
 }>;
 
-const IMPORTERS: Record<FileKind, Importer> = {
+const IMPORTERS: Record<ImportKind, Importer> = {
   async portfolio(catalogue, [file], options) {
     const { id: wanted, name: given = stemOf(file.name) } = options;
     const { portfolio, skipped, warnings, reading } = await withProgress(file, (source) =>
@@ -112,6 +117,16 @@ const IMPORTERS: Record<FileKind, Importer> = {
       summary: `${summary}, with the scale applied as ${FORMULAS[scaleConvention]}`,
       result: { ...result, scaleConvention },
     };
+  },
+  async scale(catalogue, [file], options) {
+    const { baseTable, baseYear, ...request } = tableImportOf(options);
+    if (baseTable !== undefined || baseYear !== undefined) {
+      throw badInput('A scale is stored without --base-table or --base-year. Leave them out, or use --as table to store the improved table.');
+    }
+    const { id, tables, range, ratesPer, scaleConvention } = request;
+    const { lastObservedYear } = options;
+    const records = await importScales(catalogue, file, { id, tables, range, ratesPer, scaleConvention, lastObservedYear });
+    return stored(records.map(({ scale }) => scale));
   },
   async curve(catalogue, [file], options) {
     const { id = options.name, currency, volatilityAdjustment, date, compounding } = options;
@@ -151,8 +166,10 @@ async function kindIn(
   { workers }: Desk,
   file: FileSource,
   options: ImportOptions,
-): Promise<FileKind> {
+): Promise<ImportKind> {
   const { as, table, range, figuresAre, ratesPer, yearsAre, baseTable, preview, json } = options;
+  if (options.lastObservedYear !== undefined && as !== 'scale')
+    throw badInput('--last-observed-year is for an improvement scale. Add --as scale.');
   if (!as && (options.assumeSpouses || options.benefitColumn)) return 'portfolio';
   const kind =
     as ?? (table || range || figuresAre ? 'table' : await workers.run('recognisedKind', file));
@@ -206,6 +223,7 @@ function preview(file: FileSource, options: ImportOptions): Promise<void> {
   return withDesk({ threads: 1, ...store }, async (desk) => {
     const kind = await kindIn(desk, file, options);
     if (kind === 'table') return previewTableFile(desk, file, options);
+    if (kind === 'scale') return previewTableFile(desk, file, { ...options, figuresAre: 'IMPROVEMENTS' });
     // An extract of living annuitants may have columns for entries and deaths too.
     if (kind === 'portfolio' || (kind === 'experience' && !options.as))
       return previewPortfolio(desk, file, options);
@@ -241,12 +259,12 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
 }
 
 export const importCommand = withPortfolioFileOptions(new Command('import'))
-  .description('store a portfolio, mortality tables, curves, a population or experience records')
+  .description('store a portfolio, mortality tables, improvement scales, curves, a population or experience records')
   .argument(
     '<files...>',
     "one CSV file, workbook or XTbML file; or the Human Mortality Database's Deaths and Exposures",
   )
-  .optionsGroup('Tables:')
+  .optionsGroup('Tables and scales:')
   .option(
     '--table <key>',
     'take this table, as --preview lists it, or a sheet, or all; repeatable (default: all)',
@@ -275,6 +293,7 @@ export const importCommand = withPortfolioFileOptions(new Command('import'))
     'reduction (1 - rate, the default), change (1 + rate), exponential or damped-exponential',
     enumValue(SCALE_CONVENTIONS),
   )
+  .option('--last-observed-year <year>', 'with --as scale: the last year whose rates were observed', parseNumber)
   .optionsGroup('Curves:')
   .option('--date <date>', "the day of the rates, YYYY-MM-DD (default: each of the file's)")
   .option('--compounding <kind>', 'annual, semi-annual or continuous', enumValue(COMPOUNDINGS))
@@ -289,12 +308,12 @@ export const importCommand = withPortfolioFileOptions(new Command('import'))
   .optionsGroup('Options:')
   .addOption(
     new Option('--as <kind>', 'what the file is (default: what its header says)').choices(
-      FILE_KINDS,
+      [...FILE_KINDS, 'scale'],
     ),
   )
   .option(
     '--id <id>',
-    "the id of a portfolio (default: a new one), or of a table or curve (default: the file's name)",
+    "the id of a portfolio (default: a new one), or of a table, scale or curve (default: the file's name)",
   )
   .option('--name <name>', "a display name (default: the file's name)")
   .option(

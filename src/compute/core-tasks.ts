@@ -50,6 +50,8 @@ import { planOneYear, simulateOneYear, valueAtRisk } from '../core/solvency/one-
 import { shockRunOff } from '../core/solvency/risk-margin';
 import { simplifiedInputs } from '../core/solvency/simplified';
 import { planTimeValue } from '../core/solvency/time-value';
+import { composeTable } from '../core/survival/composition';
+import { convergeFromProjection, convergeFromScale, series92Scale } from '../core/survival/scale-formulas';
 import { portfolioHash } from '../formats/hashes';
 
 function withTotals(policies: Iterable<Policy>) {
@@ -71,6 +73,11 @@ export const CORE_TASKS = {
   valueMembers,
   inflationSensitivities,
   statutoryReserve,
+  // Tables and scales
+  composeTable,
+  series92Scale,
+  convergeFromScale,
+  convergeFromProjection,
   // Mortality
   fitOn,
   fitLiLee,

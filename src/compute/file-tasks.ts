@@ -28,6 +28,7 @@ import { quoteReport } from '../formats/report';
 import type { FileSource } from '../formats/source';
 import type { TableOptions } from '../formats/tables/found-table';
 import { previewTables } from '../formats/tables/preview';
+import { readScales, type ScaleOptions } from '../formats/tables/scale-file';
 import { readShifts } from '../formats/tables/shift-file';
 import { readTables } from '../formats/tables/table-file';
 import { readFund } from '../formats/viager/fund-file';
@@ -52,6 +53,7 @@ export const FILE_TASKS = {
     readTables(openDocument(source), options),
   previewTables: (source: FileSource, options: TableOptions) =>
     previewTables(openDocument(source), options),
+  readScales: (source: FileSource, options: ScaleOptions) => readScales(openDocument(source), options),
   readShifts: (source: FileSource, tableId: string) => readShifts(openDocument(source), tableId),
   readCurves: (source: FileSource, options: CurveOptions) =>
     readCurves(openDocument(source), options),

@@ -107,6 +107,11 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   inflationSensitivities: (portfolio, { valuationDate, inflation = [] }) =>
     valuing(portfolio, valuationDate, 20 * upTo(20, inflation.length)),
   statutoryReserve: onTables(10),
+  // Tables and scales
+  composeTable: (_id, recipe) => 0.02 * (recipe.kind === 'BLEND' ? upTo(20, recipe.parts.length) : 1),
+  series92Scale: () => 0.005,
+  convergeFromScale: () => 0.005,
+  convergeFromProjection: () => 0.02,
   // Mortality
   fitOn: (_population, request) => fitting(request),
   fitLiLee: (_group, _country, { years }) => 0.02 + 0.004 * lengthOf(years),
@@ -179,6 +184,7 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   previewPortfolio: reading,
   readTables: reading,
   previewTables: reading,
+  readScales: reading,
   readShifts: reading,
   readCurves: reading,
   readPopulation: (sources) => sum(sources.map(reading)),

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ColumnName, LabelledColumn, Portfolio } from '../core/annuity/portfolio';
 import type { Curve } from '../core/market/curve';
 import type { FittedModel } from '../core/mortality/model';
+import type { Scale } from '../core/survival/scale';
 import type { MortalityTable } from '../core/survival/table';
 
 // Saved quotes hold these hashes, so what goes into each must never change.
@@ -50,6 +51,9 @@ export function portfolioHash({ size, segments, labels, columns }: Portfolio): s
 
 export const tableHash = ({ columns }: MortalityTable): string =>
   hashOf(columns.map(({ generation, firstAge, qx }) => [generation, firstAge, qx]));
+
+export const scaleHash = (scale: Scale): string =>
+  hashOf([scale.firstAge, scale.firstYear ?? null, scale.convention, scale.lastObservedYear ?? null, scale.rates]);
 
 export const modelHash = (model: FittedModel): string => hashOf(model);
 

@@ -24,6 +24,8 @@ import { DriftResolver } from './mortality/drift';
 import { LiLeeResolver } from './mortality/li-lee';
 import { ModelResolver } from './mortality/models';
 import { PopulationResolver } from './mortality/populations';
+import { ScaleResolver } from './mortality/scales';
+import { TableCompositionResolver } from './mortality/table-compositions';
 import { TableImportResolver } from './mortality/table-imports';
 import { TablePreviewResolver } from './mortality/table-previews';
 import { TableResolver } from './mortality/tables';
@@ -50,6 +52,8 @@ const built = withSubscriptions(
       TableResolver,
       TableImportResolver,
       TablePreviewResolver,
+      TableCompositionResolver,
+      ScaleResolver,
       PopulationResolver,
       ModelResolver,
       LiLeeResolver,

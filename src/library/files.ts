@@ -9,7 +9,7 @@ import { checkExactlyOne } from '../core/common/rules';
 import type { Curve } from '../core/market/curve';
 import type { Window } from '../core/mortality/experience/assembly';
 import type { PackedFund } from '../core/products/viager/contracts';
-import { SCALE_CONVENTIONS } from '../core/survival/projected';
+import { SCALE_CONVENTIONS } from '../core/survival/scale';
 import type { MortalityTable } from '../core/survival/table';
 import type { AgeOptions } from '../formats/births';
 import { COMPOUNDINGS } from '../formats/curves/conversion';
@@ -25,10 +25,12 @@ import type { PortfolioOptions } from '../formats/portfolio/portfolio-header';
 import type { FileFormat, FileSource } from '../formats/source';
 import type { TableOptions } from '../formats/tables/found-table';
 import type { TablePreview, TablesPreview } from '../formats/tables/preview';
+import type { ScaleFile, ScaleOptions } from '../formats/tables/scale-file';
 import type { TableFile } from '../formats/tables/table-file';
 import type { Reading } from '../formats/tabular/read-rows';
 import type { FundFile } from '../formats/viager/fund-file';
-import { noted, notedTable } from './notes';
+import { composedTraits } from '../services/quotes/traits';
+import { described, noted, notedTable } from './notes';
 import { checkedBook, TABLE } from './shapes/annuity';
 import {
   checked,
@@ -56,6 +58,8 @@ export type {
   PopulationFile,
   PortfolioFile,
   Reading,
+  ScaleFile,
+  ScaleOptions,
   TableFile,
   TablePreview,
   TablesPreview,
@@ -147,21 +151,25 @@ export interface TableFileOptions extends Omit<TableOptions, 'baseTable'> {
   readonly baseTable?: MortalityTable;
 }
 
-const TABLE_OPTIONS = strict<TableFileOptions>({
+const GRID_FIELDS: Fields<Omit<ScaleOptions, 'lastObservedYear'>> = {
   id: TEXT.optional(),
   ratesPer: WHOLE.optional(),
-  yearsAre: oneOf(['GENERATIONS', 'CALENDAR_YEARS']).optional(),
-  baseTable: TABLE.optional(),
-  baseYear: WHOLE.optional(),
   tables: listOf(TEXT).optional(),
   scaleConvention: oneOf(SCALE_CONVENTIONS).optional(),
   range: TEXT.optional(),
+};
+
+const TABLE_OPTIONS = strict<TableFileOptions>({
+  ...GRID_FIELDS,
+  yearsAre: oneOf(['GENERATIONS', 'CALENDAR_YEARS']).optional(),
+  baseTable: TABLE.optional(),
+  baseYear: WHOLE.optional(),
   figuresAre: oneOf(['DEATH_RATES', 'SURVIVORS', 'IMPROVEMENTS']).optional(),
 });
 
 function tableOptions(options: TableFileOptions): TableOptions {
   const { baseTable: table, ...others } = checked('options', TABLE_OPTIONS, options);
-  return { ...others, baseTable: table && { table, name: table.id } };
+  return { ...others, baseTable: table && { ...described(table), name: table.id } };
 }
 
 /** Describes each table of a file, even those that `readTables` would refuse. */
@@ -174,9 +182,19 @@ export function readTables(file: InputFile, options: TableFileOptions = {}): Tab
   const given = tableOptions(options);
   const source = sourceOf(file);
   const read = FILE_TASKS.readTables(source, given);
-  for (const one of read)
-    notedTable(one.table, one.warnings, { name: one.name, origin: source.name });
+  for (const { table, name, warnings } of read) {
+    const facts = { id: table.id, name, origin: source.name };
+    if (!given.baseTable) notedTable(table, warnings, facts);
+    else noted(table, { kind: 'TABLE', id: table.id, warnings, ...composedTraits(given.baseTable, facts) });
+  }
   return read;
+}
+
+const SCALE_OPTIONS = strict<ScaleOptions>({ ...GRID_FIELDS, lastObservedYear: WHOLE.optional() });
+
+/** The improvement scales in `options.tables`, or else all those of a file. */
+export function readScales(file: InputFile, options: ScaleOptions = {}): ScaleFile[] {
+  return FILE_TASKS.readScales(sourceOf(file), checked('options', SCALE_OPTIONS, options));
 }
 
 export interface NamedCurve extends Pick<

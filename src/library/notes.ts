@@ -5,6 +5,7 @@ import type { Curve } from '../core/market/curve';
 import type { FittedModel } from '../core/mortality/projection';
 import type { Swap } from '../core/products/swap/swap';
 import type { ModelField, Simulation } from '../core/simulation/simulation';
+import type { DescribedTable } from '../core/survival/inheritance';
 import type { Mortality } from '../core/survival/mortality';
 import type { MortalityTable } from '../core/survival/table';
 import { tableWarnings } from '../core/survival/table-rows';
@@ -42,6 +43,8 @@ export const noteOnPortfolio = (portfolio: Portfolio): SourceNote =>
 
 export const noteOnTable = (table: MortalityTable): SourceNote =>
   known.get(table) ?? tableNote(table, tableWarnings(table));
+
+export const described = (table: MortalityTable): DescribedTable => ({ ...noteOnTable(table), table });
 
 export const noteOnCurve = (curve: Curve): SourceNote =>
   known.get(curve) ?? { kind: 'CURVE', id: 'curve', warnings: [] };

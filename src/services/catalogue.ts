@@ -29,6 +29,7 @@ import {
   selectPortfolios,
 } from '../store/repositories/portfolios';
 import { selectSavedQuotes } from '../store/repositories/saved-quotes';
+import { selectScales } from '../store/repositories/scales';
 import { selectModels, selectRates, selectTables } from '../store/repositories/tables';
 import { selectFundContents, selectFunds } from '../store/repositories/viager-funds';
 import type { Database } from '../store/schema';
@@ -86,6 +87,12 @@ export class Catalogue implements Lookup {
     builtIn: builtInTables,
     isReplaceable,
     advice: tableAdvice,
+  });
+  readonly scales = this.repository({
+    kind: 'improvement scale',
+    table: 'improvement_scales',
+    select: selectScales,
+    advice: listedBy('improvementScales'),
   });
   readonly models = this.repository({
     kind: 'mortality model',
@@ -241,6 +248,7 @@ export class Catalogue implements Lookup {
   /** `knownUntil` is derived here, since released stores do not hold it. */
   private async storedTable(id: string): Promise<MortalityTable | undefined> {
     const [table, record] = await Promise.all([this.rates.load(id), this.tables.find(id)]);
+    if (table && record?.composition) return { ...table, knownUntil: record.composition.knownUntil };
     if (!table || !record?.modelId) return table;
     const [{ model }, built] = await Promise.all([
       this.models.get(record.modelId),

@@ -1,6 +1,7 @@
 import { badField, listSome } from '../core/common/errors';
 import type { SourceKind } from '../core/deals/source';
 import { evenOnFullDisk } from '../store/overwriting';
+import { type RecipeSource, selectMadeFrom } from '../store/repositories/recipes';
 import { deleteRecord, type RecordTable } from '../store/repositories/records';
 import { breaksForeignKey, selectReferrers } from '../store/repositories/references';
 import type { Catalogue } from './catalogue';
@@ -31,6 +32,13 @@ const referencedAs = (catalogue: Catalogue, kind: SourceKind, key: string) => as
   `It is used by ${listSome(await selectReferrers(catalogue.desk.db, kind, key), 10)}. ` +
   'Keep it, or call deleteSavedQuote or deleteDeal first.' +
   (kind === 'PORTFOLIO' ? ' To remove only its rows, call erasePortfolio.' : '');
+
+/** Recipes, and else saved figures. */
+const usedAs = (catalogue: Catalogue, kind: RecipeSource['kind'], id: string) => async () => {
+  const made = await selectMadeFrom(catalogue.desk.db, kind, id);
+  if (made.length === 0 && kind !== 'SCALE') return referencedAs(catalogue, kind, id)();
+  return `It is in the recipe of ${listSome(made, 10)}. Keep it, or delete what was made from it first.`;
+};
 
 async function checkStored(
   repository: { isBuiltIn(id: string): Promise<boolean> },
@@ -65,7 +73,7 @@ export async function deleteTable(catalogue: Catalogue, id: string): Promise<str
     'deleteTable',
     'mortality_tables',
     id,
-    referencedAs(catalogue, 'TABLE', id),
+    usedAs(catalogue, 'TABLE', id),
   );
 }
 
@@ -78,8 +86,13 @@ export async function deleteModel(catalogue: Catalogue, id: string): Promise<str
     'deleteMortalityModel',
     'mortality_models',
     id,
-    referencedAs(catalogue, 'MODEL', id),
+    usedAs(catalogue, 'MODEL', id),
   );
+}
+
+export async function deleteScale(catalogue: Catalogue, id: string): Promise<string> {
+  await catalogue.scales.get(id);
+  return remove(catalogue, 'deleteImprovementScale', 'improvement_scales', id, usedAs(catalogue, 'SCALE', id));
 }
 
 export async function deleteCurve(catalogue: Catalogue, id: string): Promise<string> {

@@ -1,27 +1,15 @@
-import { checkExactlyOne } from '../core/common/rules';
-import { type AgeShifts, shiftedTable } from '../core/survival/projected';
-import { tableWarnings } from '../core/survival/table-rows';
 import type { FileSource } from '../formats/source';
 import type { TableOptions } from '../formats/tables/found-table';
 import type { TablesPreview } from '../formats/tables/preview';
 import { FORMULAS } from '../formats/tables/scales';
-import type { TableEntry, TableRecord } from '../store/repositories/tables';
+import type { TableFile } from '../formats/tables/table-file';
+import type { Composition } from '../store/repositories/recipes';
+import type { TableRecord } from '../store/repositories/tables';
 import type { Catalogue } from './catalogue';
 import { checkTableId, originOf } from './labels';
+import { composedTraits } from './quotes/traits';
+import { describedTable, tableSource } from './recipes';
 import { insertOwnTable } from './replacement';
-
-function store(
-  catalogue: Catalogue,
-  mutation: string,
-  entries: readonly TableEntry[],
-): Promise<void> {
-  return catalogue.change(mutation, async (change) => {
-    for (const entry of entries) {
-      if (await insertOwnTable(change.transaction, entry))
-        change.note('added', 'mortality_tables', entry.record.id);
-    }
-  });
-}
 
 export interface TableImport extends Omit<TableOptions, 'baseTable'> {
   /** An id. */
@@ -33,8 +21,21 @@ async function optionsOf(
   { baseTable: id, ...options }: TableImport,
 ): Promise<TableOptions> {
   if (id === undefined) return options;
-  const { name } = await catalogue.tables.get(id, 'baseTable');
-  return { ...options, baseTable: { name, table: await catalogue.table(id, 'baseTable') } };
+  return { ...options, baseTable: await describedTable(catalogue, id, 'baseTable') };
+}
+
+/** The scale is not stored, and the base table may still be deleted, as released programs expect. */
+function compositionOf(
+  { table, name, baseYear, scaleConvention }: TableFile,
+  base: NonNullable<TableOptions['baseTable']>,
+  origin: string,
+): Composition {
+  const sources = [tableSource('baseTable', base)];
+  return {
+    recipe: { kind: 'IMPROVEMENT', sources, baseYear, scaleConvention },
+    traits: composedTraits(base, { id: table.id, name, origin }),
+    knownUntil: table.knownUntil,
+  };
 }
 
 export async function previewTables(
@@ -54,66 +55,23 @@ export async function importTables(
   if (request.id !== undefined) checkTableId(catalogue, request.id);
   const options = await optionsOf(catalogue, request);
   const files = await catalogue.desk.workers.run('readTables', source, options);
-  const entries = files.map(({ table, name, caption, scaleConvention, warnings }) => {
+  const entries = files.map((file) => {
+    const { table, name, caption, scaleConvention, warnings } = file;
     checkTableId(catalogue, table.id);
     const applied = scaleConvention
       ? `, and applied to table ${request.baseTable} as ${FORMULAS[scaleConvention]}`
       : caption
         ? ` (${caption})`
         : '';
-    return {
-      table,
-      record: {
-        id: table.id,
-        name,
-        source: `${originOf(source)}${applied}.`,
-        warnings,
-        modelId: null,
-      },
-    };
+    const origin = `${originOf(source)}${applied}.`;
+    const composition = options.baseTable && compositionOf(file, options.baseTable, origin);
+    return { table, record: { id: table.id, name, source: origin, warnings, modelId: null, composition } };
   });
-  await store(catalogue, 'importTables', entries);
+  await catalogue.change('importTables', async (change) => {
+    for (const entry of entries) {
+      if (await insertOwnTable(change.transaction, entry))
+        change.note('added', 'mortality_tables', entry.record.id);
+    }
+  });
   return Promise.all(entries.map(({ table }) => catalogue.tables.get(table.id)));
-}
-
-export interface ShiftRequest {
-  readonly id: string;
-  readonly table: string;
-  /** Exactly one of these three. */
-  readonly byGeneration?: AgeShifts['bands'];
-  readonly byAge?: AgeShifts['bands'];
-  readonly file?: FileSource;
-  readonly year?: number;
-}
-
-/** Stores a period table under age shifts, as a table of its own. */
-export async function shiftTable(
-  catalogue: Catalogue,
-  request: ShiftRequest,
-): Promise<TableRecord> {
-  const { id, table: baseId, byGeneration, byAge, file, year } = request;
-  checkTableId(catalogue, id);
-  checkExactlyOne('shiftTable', { byGeneration, byAge, file });
-  const base = await catalogue.table(baseId, 'table');
-  const { by, bands, warnings } = file
-    ? await catalogue.desk.workers.run('readShifts', file, baseId)
-    : {
-        by: byAge ? ('AGE' as const) : ('GENERATION' as const),
-        bands: byAge ?? byGeneration ?? [],
-        warnings: [],
-      };
-  const table = shiftedTable(id, base, { by, bands, year });
-  const of =
-    by === 'GENERATION' ? 'year of birth' : year === undefined ? 'age reached' : `age in ${year}`;
-  const list = bands.map(({ from, to, shift }) => `${from}-${to}: ${shift}`).join(', ');
-  const source = `Table ${baseId} with its ages shifted by ${of} (${list}).`;
-  const record = {
-    id,
-    name: id,
-    source,
-    warnings: [...warnings, ...tableWarnings(table)],
-    modelId: null,
-  };
-  await store(catalogue, 'shiftTable', [{ record, table }]);
-  return catalogue.tables.get(id);
 }

@@ -26,6 +26,7 @@ import * as operations from './migrations/006-operations';
 import * as portfolioWarnings from './migrations/007-portfolio-warnings';
 import * as erasure from './migrations/008-erasure';
 import * as schemeColumns from './migrations/009-scheme-columns';
+import * as compositions from './migrations/010-compositions';
 import type { Database, Schema } from './schema';
 
 /** A released migration is never edited: add the next number. */
@@ -39,6 +40,7 @@ const MIGRATIONS = {
   '007-portfolio-warnings': portfolioWarnings,
   '008-erasure': erasure,
   '009-scheme-columns': schemeColumns,
+  '010-compositions': compositions,
 };
 
 export function databasePath(dataDir: string): string {

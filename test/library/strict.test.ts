@@ -8,7 +8,7 @@ import { CALLS, ENTRIES } from './calls';
 function objectsIn(value, path = []) {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
   if (
-    ['columns', 'deviance', 'entryAge', 'content', 'engineVersion', 'entries'].some(
+    ['columns', 'convention', 'deviance', 'entryAge', 'content', 'engineVersion', 'entries'].some(
       (mark) => mark in value && !Array.isArray(value),
     )
   )

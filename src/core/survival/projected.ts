@@ -8,6 +8,7 @@ import {
   wholeNumber,
   YEAR,
 } from '../common/rules';
+import { checkBaseYear, improvementRate, type ImprovementScale, type ScaleConvention, YEARLY_FACTOR } from './scale';
 import { generationsOf, lastAge, type MortalityTable, type RateColumn } from './table';
 
 // Generational tables made from period ones.
@@ -58,35 +59,6 @@ export function fromCalendarYears({ id, columns }: MortalityTable): MortalityTab
   });
 }
 
-/** Yearly falls in mortality. Outside its ages, and after its last year, the nearest rate holds. */
-export interface ImprovementScale {
-  readonly firstAge: number;
-  /** Undefined if the rates are the same in every year. */
-  readonly firstYear?: number;
-  /** By age, then year. The rate of a year leads from the year before to it. */
-  readonly rates: readonly (readonly number[])[];
-}
-
-/** What a year's rate does to a death rate. `YEARLY_FACTOR` has the formulas. */
-export const SCALE_CONVENTIONS = [
-  'REDUCTION',
-  'CHANGE',
-  'EXPONENTIAL',
-  'DAMPED_EXPONENTIAL',
-] as const;
-export type ScaleConvention = (typeof SCALE_CONVENTIONS)[number];
-
-/** The Austrian tables' time, which runs at half speed after a century. */
-const damped = (years: number): number => 100 * Math.atan(years / 100);
-
-/** `years` counts from the base year. */
-const YEARLY_FACTOR: Readonly<Record<ScaleConvention, (rate: number, years: number) => number>> = {
-  REDUCTION: (rate) => 1 - rate,
-  CHANGE: (rate) => 1 + rate,
-  EXPONENTIAL: (rate) => Math.exp(-rate),
-  DAMPED_EXPONENTIAL: (rate, years) => Math.exp(-rate * (damped(years) - damped(years - 1))),
-};
-
 /** q(age, year) = q(age, baseYear) times the convention's factor for each year after the base. */
 export function improvedTable(
   id: string,
@@ -96,24 +68,15 @@ export function improvedTable(
   convention: ScaleConvention = 'REDUCTION',
 ): MortalityTable {
   const factorOf = YEARLY_FACTOR[convention];
-  const column = periodColumn(base, 'An improvement scale applies to a period table.');
-  check(
-    'baseYear',
-    baseYear,
-    scale.firstYear === undefined
-      ? wholeNumber(1800, 2200)
-      : wholeNumber(scale.firstYear - 1, 2200),
-  );
+  const column = periodColumn(base, "An improvement scale applies to a period table. periodTable makes one of a year's rates.");
+  checkBaseYear(scale, baseYear);
   const ages = { from: column.firstAge, to: lastAge(column) };
-  const nearest = <T>(values: readonly T[], index: number): T =>
-    values[Math.min(Math.max(index, 0), values.length - 1)];
   const byAge = valuesOf(ages).map((age) => {
-    const rates = nearest(scale.rates, age - scale.firstAge);
     const byYear = [column.qx[age - ages.from]];
     for (let year = baseYear + 1; year <= baseYear + FUTURE_GENERATIONS + age; year++) {
       byYear.push(
         byYear[byYear.length - 1] *
-          factorOf(nearest(rates, year - (scale.firstYear ?? year)), year - baseYear),
+          factorOf(improvementRate(scale, age, year), year - baseYear),
       );
     }
     return byYear;

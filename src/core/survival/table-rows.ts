@@ -133,6 +133,10 @@ export function mortalityTable(id: string, rows: readonly TableRow[]): Mortality
   return tableOfRows(id, numbered, `Table ${id}`);
 }
 
+const CLOSES = 'The table closes at age';
+
+export const isClosingWarning = (warning: string): boolean => warning.startsWith(CLOSES);
+
 /** Warnings about a valid table, which its user should read before pricing on it. */
 export function tableWarnings(table: MortalityTable): string[] {
   // A generation that starts among centenarians has few years in which to die out.
@@ -146,7 +150,7 @@ export function tableWarnings(table: MortalityTable): string[] {
   );
   if (!cut) return [];
   return [
-    `The table closes at age ${lastAge(cut)}: everybody alive then dies within the year. ` +
+    `${CLOSES} ${lastAge(cut)}: everybody alive then dies within the year. ` +
       'If it was cut short, annuities valued on it are too low.',
   ];
 }

@@ -61,3 +61,12 @@ export function columnFor(table: MortalityTable, birthYear: number | undefined):
     `born in ${birthYear}, but ${covers}${gap}. Check the birth date, or use a table that covers it.`,
   );
 }
+
+/** A generational table's rates in one calendar year, by the age reached in it. */
+export function rateInYear({ columns }: MortalityTable, year: number): (age: number) => number | undefined {
+  const byAge = new Map(columns.map((column) => [year - Number(column.generation), column]));
+  return (age) => {
+    const column = byAge.get(age);
+    return column?.qx[age - column.firstAge];
+  };
+}

@@ -1,18 +1,12 @@
 import type { Source } from '../deals/source';
-import type { Sex } from '../survival/mortality';
+import type { TableTraits } from '../survival/inheritance';
 
 /** What is known of a table, curve or model, and cannot be read from its figures. */
-export interface Traits {
+export interface Traits extends TableTraits {
   /** Of a curve's market rates. */
   readonly date?: string | null;
   /** Of a stored portfolio. */
   readonly importedOn?: string;
-  /** Whether a table describes a whole population, rather than annuitants. */
-  readonly isGeneralPopulation?: boolean;
-  /** That of a table's lives, or of a built-in model's: two capitals, such as FR. */
-  readonly country?: string;
-  /** That of a table's lives. */
-  readonly sex?: Sex;
 }
 
 export interface SourceNote extends Traits, Pick<Source, 'kind' | 'warnings'> {

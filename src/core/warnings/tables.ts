@@ -80,7 +80,7 @@ export function improvementWarnings(uses: readonly TableUse[], notes: Notes): Wa
   const message =
     `${tablesThat(ids, 'is a period table', 'are period tables')}: death rates never fall from ` +
     'one year to the next, whatever the abatement, so annuities are valued too low. Use a ' +
-    'generational table, or import an improvement scale for this one.';
+    'generational table, or apply an improvement scale to this one.';
   return [{ code: 'NO_IMPROVEMENTS', message }];
 }
 

@@ -1,6 +1,7 @@
 import type { Range } from '../../core/common/rules';
+import type { DescribedTable } from '../../core/survival/inheritance';
 import type { Sex } from '../../core/survival/mortality';
-import type { ImprovementScale, ScaleConvention } from '../../core/survival/projected';
+import type { ImprovementScale, ScaleConvention } from '../../core/survival/scale';
 import type { MortalityTable } from '../../core/survival/table';
 
 export type TableYears = 'GENERATIONS' | 'CALENDAR_YEARS';
@@ -21,7 +22,7 @@ export interface TableOptions {
   /** What the years across the top of a wide table are. */
   readonly yearsAre?: TableYears;
   /** The period table that an improvement scale applies to, with its name, and the year of its rates. */
-  readonly baseTable?: { readonly table: MortalityTable; readonly name: string };
+  readonly baseTable?: Pick<DescribedTable, 'table'> & Partial<DescribedTable> & { readonly name: string };
   readonly baseYear?: number;
   readonly scaleConvention?: ScaleConvention;
 }

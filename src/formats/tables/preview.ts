@@ -1,7 +1,7 @@
 import { DeskError } from '../../core/common/errors';
 import type { Range } from '../../core/common/rules';
 import type { Sex } from '../../core/survival/mortality';
-import type { ImprovementScale, ScaleConvention } from '../../core/survival/projected';
+import { agesOfScale, type ImprovementScale, type ScaleConvention, yearsOfScale } from '../../core/survival/scale';
 import { agesOf, generationsOf, lastAge, type MortalityTable } from '../../core/survival/table';
 import type { Document } from '../document';
 import { attempt } from './attempt';
@@ -71,15 +71,13 @@ function figuresOf(table: MortalityTable): Partial<TablePreview> {
   };
 }
 
-function scaleFigures({ firstAge, firstYear, rates }: ImprovementScale): Partial<TablePreview> {
+function scaleFigures(scale: ImprovementScale): Partial<TablePreview> {
+  const { firstAge, firstYear, rates } = scale;
   return {
     isScale: true,
     unit: 'improvement rates',
-    ages: { from: firstAge, to: firstAge + rates.length - 1 },
-    years:
-      firstYear === undefined
-        ? undefined
-        : { from: firstYear, to: firstYear + rates[0].length - 1 },
+    ages: agesOfScale(scale),
+    years: yearsOfScale(scale),
     yearsAre: firstYear === undefined ? undefined : 'CALENDAR_YEARS',
     rates: samples(
       firstAge,

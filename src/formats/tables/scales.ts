@@ -1,10 +1,8 @@
 import { badField, invalidRows } from '../../core/common/errors';
 import { complaint, fraction, WHOLE_AGE, YEAR } from '../../core/common/rules';
-import {
-  improvedTable,
-  type ImprovementScale,
-  type ScaleConvention,
-} from '../../core/survival/projected';
+import { composeTable } from '../../core/survival/composition';
+import type { Sex } from '../../core/survival/mortality';
+import { type ImprovementScale, type ScaleConvention } from '../../core/survival/scale';
 import type { MortalityTable } from '../../core/survival/table';
 import type { NumberedRow } from '../../core/survival/table-rows';
 import { invalidFile } from '../source';
@@ -76,14 +74,49 @@ function raisesMortality(
   return convention === 'CHANGE' ? balance > 0 : balance < 0;
 }
 
-function sexIn(title: string): string | undefined {
+export function sexIn(title: string): Sex | undefined {
   const sexes = sexesIn(title);
-  return sexes.length === 1 && sexes[0] !== 'UNKNOWN' ? sexes[0].toLowerCase() : undefined;
+  return sexes.length === 1 && sexes[0] !== 'UNKNOWN' ? sexes[0] : undefined;
+}
+
+/** The convention given, or else the usual one if nothing in the file or its rates after `baseYear` speaks against it. */
+export function conventionOf(
+  place: string,
+  title: string,
+  { scale, description }: FoundScale,
+  baseYear: number,
+  given?: ScaleConvention,
+): { convention: ScaleConvention; warnings: string[] } {
+  const convention = given ?? 'REDUCTION';
+  const rise =
+    raisesMortality(scale, baseYear, convention) &&
+    `as ${FORMULAS[convention]}, this scale makes mortality rise at most ages.`;
+  if (rise && !given)
+    throw badField(place, `may count improvement as negative: ${rise} ${CHOICES}`);
+  const formula =
+    OTHER_FORMULA.exec(`${title} ${description}`) ??
+    OTHER_SIGN.exec(description) ??
+    TREND.exec(title);
+  if (formula && !given) {
+    const words = formula.input.slice(Math.max(formula.index - 20, 0)).trim();
+    throw badField(
+      place,
+      `speaks of a formula that may not be ${FORMULAS.REDUCTION}: ${quoted(words)}. ${CHOICES}`,
+    );
+  }
+  const warnings = present([
+    /arctan/i.test(description) &&
+      convention !== 'DAMPED_EXPONENTIAL' &&
+      `The file's formula has an arctangent, but the scale was applied as ${FORMULAS[convention]}. The convention damped-exponential has one.`,
+    rise && `Applied ${rise} Check its convention.`,
+  ]);
+  return { convention, warnings };
 }
 
 export interface ImprovedTable {
-  readonly columns: MortalityTable['columns'];
+  readonly table: MortalityTable;
   readonly title: string;
+  readonly baseYear: number;
   readonly scaleConvention: ScaleConvention;
   readonly warnings: readonly string[];
 }
@@ -91,13 +124,13 @@ export interface ImprovedTable {
 export function applyScale(
   place: string,
   title: string,
-  { scale, description, warnings }: FoundScale,
+  found: FoundScale,
   { baseTable, baseYear, scaleConvention: given }: TableOptions,
 ): ImprovedTable {
   if (!baseTable) {
     throw badField(
       place,
-      `is an improvement scale, not a table. Import the period table that it applies to, then name it with baseTable (--base-table).`,
+      `is an improvement scale, not a table. Import the period table that it applies to, then name it with baseTable (--base-table). To store the scale itself, use importImprovementScales (--as scale).`,
     );
   }
   const named = [...new Set(baseTable.name.match(/(?<!\d)(19|20)\d\d(?!\d)/g))];
@@ -108,29 +141,19 @@ export function applyScale(
     );
   }
   const year = baseYear ?? Number(named[0]);
-  const scaleConvention = given ?? 'REDUCTION';
-  const rise =
-    raisesMortality(scale, year, scaleConvention) &&
-    `as ${FORMULAS[scaleConvention]}, this scale makes mortality rise at most ages.`;
-  if (rise && !given)
-    throw badField(place, `may count improvement as negative: ${rise} ${CHOICES}`);
-  const formula =
-    OTHER_FORMULA.exec(`${title} ${description}`) ??
-    OTHER_SIGN.exec(description) ??
-    TREND.exec(title);
-  const isDamped = /arctan/i.test(description);
-  if (formula && !given) {
-    const words = formula.input.slice(Math.max(formula.index - 20, 0)).trim();
-    throw badField(
-      place,
-      `speaks of a formula that may not be ${FORMULAS.REDUCTION}: ${quoted(words)}. ${CHOICES}`,
-    );
-  }
-  const sexes = [title, baseTable.name].map(sexIn);
+  const { convention, warnings } = conventionOf(place, title, found, year, given);
+  const sexes = [title, baseTable.name].map((name) => sexIn(name)?.toLowerCase());
+  const improved = composeTable('', {
+    kind: 'IMPROVEMENT',
+    table: { warnings: [], ...baseTable },
+    scale: { id: title, ...found.scale, convention, warnings: [] },
+    baseYear: year,
+  });
   return {
-    columns: improvedTable('', baseTable.table, year, scale, scaleConvention).columns,
+    table: improved.table,
     title: `${baseTable.name}, improved from ${year} by ${title}`,
-    scaleConvention,
+    baseYear: year,
+    scaleConvention: convention,
     warnings: present([
       baseYear === undefined &&
         `The base year ${year} was taken from the name of table ${baseTable.table.id}. To change it, use baseYear (--base-year).`,
@@ -138,11 +161,9 @@ export function applyScale(
         sexes[1] &&
         sexes[0] !== sexes[1] &&
         `The scale is for ${sexes[0]}s, but the base table is for ${sexes[1]}s.`,
-      isDamped &&
-        scaleConvention !== 'DAMPED_EXPONENTIAL' &&
-        `The file's formula has an arctangent, but the scale was applied as ${FORMULAS[scaleConvention]}. The convention damped-exponential has one.`,
-      rise && `Applied ${rise} Check its convention.`,
       ...warnings,
+      ...found.warnings,
+      ...improved.warnings,
     ]),
   };
 }

@@ -2,7 +2,7 @@ import { badInput, DeskError, listSome } from '../../core/common/errors';
 import { checkOptional, type Rule } from '../../core/common/rules';
 import type { Sex } from '../../core/survival/mortality';
 import { implausibility, shapeWarnings } from '../../core/survival/plausibility';
-import type { ScaleConvention } from '../../core/survival/projected';
+import type { ScaleConvention } from '../../core/survival/scale';
 import type { MortalityTable } from '../../core/survival/table';
 import { tableWarnings } from '../../core/survival/table-rows';
 import type { Document } from '../document';
@@ -25,6 +25,8 @@ export interface TableFile {
   readonly caption?: string;
   /** How its improvement scale was applied, if it has one. */
   readonly scaleConvention?: ScaleConvention;
+  /** The year from which it was applied. */
+  readonly baseYear?: number;
   readonly warnings: readonly string[];
 }
 
@@ -64,32 +66,36 @@ export function nameOf({ title, sex, keepsTitle }: FoundTable, id: string): stri
   return who && !isSaid && !keepsTitle ? `${name} (${who})` : name;
 }
 
+export const placeIn = ({ name }: Document, { sheet }: FoundTable): string =>
+  sheet === undefined ? name : `${name}, sheet "${sheet}"`;
+
+export function checkTableCount({ name }: Document, asked: readonly Listed[]): void {
+  if (asked.length <= MAX_TABLES) return;
+  throw invalidFile(
+    name,
+    `it has ${asked.length} tables, and 1 to ${MAX_TABLES} can be read at once. Choose some ${HOW_TO_CHOOSE}`,
+  );
+}
+
 /** Applies a scale, and checks that the rates can be human mortality. */
 export function tableFile(
-  { name: fileName }: Document,
+  document: Document,
   found: FoundTable,
   read: FoundRates | FoundScale,
   id: string,
   options: TableOptions,
 ): TableFile {
-  const { caption, sheet } = found;
-  const place = sheet === undefined ? fileName : `${fileName}, sheet "${sheet}"`;
+  const { caption } = found;
+  const place = placeIn(document, found);
   if ('scale' in read) {
-    const title = nameOf({ ...found, title: found.title ?? caption }, fileName);
-    const {
-      columns,
-      title: name,
-      scaleConvention,
-      warnings,
-    } = applyScale(place, title, read, options);
-    const table = { id, columns };
+    const title = nameOf({ ...found, title: found.title ?? caption }, document.name);
+    const { table, title: name, ...applied } = applyScale(place, title, read, options);
     const sexes = sexesIn(name);
     return {
-      table,
+      table: { ...table, id },
       name: name.slice(0, 200),
       sex: sexes.length === 1 ? sexes[0] : undefined,
-      scaleConvention,
-      warnings: [...warnings, ...shapeWarnings(table), ...tableWarnings(table)],
+      ...applied,
     };
   }
   if (options.baseTable || options.baseYear !== undefined || options.scaleConvention) {
@@ -131,12 +137,7 @@ export function readTables(document: Document, options: TableOptions = {}): Tabl
   const { id, tables: wanted, baseTable } = options;
   const { tables: all, warnings: unread } = listTables(document, options);
   const asked = wanted ? chosen(name, all, wanted) : all;
-  if (asked.length > MAX_TABLES) {
-    throw invalidFile(
-      name,
-      `it has ${asked.length} tables, and 1 to ${MAX_TABLES} can be read at once. Choose some ${HOW_TO_CHOOSE}`,
-    );
-  }
+  checkTableCount(document, asked);
   const read = asked.map((one) => ({ ...one, content: attempt(() => one.found.read()) }));
   // A file of tables and scales gives its scales if there is a base table, and its tables otherwise.
   const scales = read.filter(({ content }) => 'scale' in content);

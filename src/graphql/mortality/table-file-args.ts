@@ -1,5 +1,5 @@
 import { ArgsType, ID, Int } from 'type-graphql';
-import type { ScaleConvention } from '../../core/survival/projected';
+import type { ScaleConvention } from '../../core/survival/scale';
 import type { TableFigures, TableYears } from '../../formats/tables/found-table';
 import type { TableImport } from '../../services/tables';
 import { enumOf, Field, OPTIONAL } from '../common/decorators';
@@ -37,6 +37,12 @@ export const ScaleConventionEnum = enumOf<ScaleConvention>(
   },
 );
 
+export const TABLE_FILE = {
+  scaleConvention: 'How the scale applies. Default: REDUCTION, but the import stops if mortality would then rise at most ages, or if the file speaks of another formula.',
+  tables: 'The tables to take: each a `key` of `previewTables`, a number from "1", the name of a sheet, or "all". Default: all.',
+  range: 'The only cells to read, headings included, such as "B5:F110". In `format.columns`, "#1" is then its first column. Default: every cell is searched.',
+};
+
 @ArgsType()
 export class TableFileArgs implements TableImport {
   @Field(() => FileInput, 'The file.')
@@ -71,21 +77,21 @@ export class TableFileArgs implements TableImport {
 
   @Field(
     () => ScaleConventionEnum,
-    'How the scale applies. Default: REDUCTION, but the import stops if mortality would then rise at most ages, or if the file speaks of another formula.',
+    TABLE_FILE.scaleConvention,
     OPTIONAL,
   )
   scaleConvention?: ScaleConvention;
 
   @Field(
     () => [String],
-    'The tables to take: each a `key` of `previewTables`, a number from "1", the name of a sheet, or "all". Default: all.',
+    TABLE_FILE.tables,
     OPTIONAL,
   )
   tables?: string[];
 
   @Field(
     () => String,
-    'The only cells to read, headings included, such as "B5:F110". In `format.columns`, "#1" is then its first column. Default: every cell is searched.',
+    TABLE_FILE.range,
     OPTIONAL,
   )
   range?: string;

@@ -1,5 +1,6 @@
 import { Args, Ctx, ID, Int, Resolver } from 'type-graphql';
-import { importTables, shiftTable } from '../../services/tables';
+import { shiftTable } from '../../services/composed-tables';
+import { importTables } from '../../services/tables';
 import { Arg, Field, InputType, Mutation, OPTIONAL } from '../common/decorators';
 import type { Context } from '../context';
 import { FileInput, withFiles } from '../files/file-input';

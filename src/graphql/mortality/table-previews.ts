@@ -1,7 +1,7 @@
 import { Args, Ctx, Float, ID, Int, Resolver } from 'type-graphql';
 import type { Range } from '../../core/common/rules';
 import type { Sex } from '../../core/survival/mortality';
-import type { ScaleConvention } from '../../core/survival/projected';
+import type { ScaleConvention } from '../../core/survival/scale';
 import type { TableYears } from '../../formats/tables/found-table';
 import type { TablePreview, TablesPreview } from '../../formats/tables/preview';
 import { previewTables } from '../../services/tables';

@@ -6,12 +6,14 @@ import { agesOf, generationsOf } from '../../core/survival/table';
 import type { ExportFormat } from '../../formats/export/exported-file';
 import { deleteTable } from '../../services/deletions';
 import { mapPage, type Page } from '../../services/paging';
+import type { TableRecipeRecord } from '../../store/repositories/recipes';
 import type { TableRecord } from '../../store/repositories/tables';
 import { Arg, Field, Mutation, ObjectType, OPTIONAL, Query } from '../common/decorators';
 import { ByIdArgs, PageArgs, PageQuery } from '../common/paging';
 import { RangeType } from '../common/shared-types';
 import type { Context } from '../context';
 import { ExportedFileType, FormatArg } from '../files/exported-file';
+import { TableRecipeType } from './table-recipes';
 
 const BIRTH_YEAR = 'The calendar year of birth. Needed by generational tables only.';
 
@@ -32,11 +34,20 @@ export class TableType {
   )
   readonly warnings: readonly string[];
 
+  @Field(() => TableRecipeType, 'How it was made from other tables. Null if it was not.', OPTIONAL)
+  readonly recipe?: TableRecipeRecord;
+
   constructor(record: TableRecord) {
     this.id = record.id;
     this.name = record.name;
     this.source = record.source;
     this.warnings = record.warnings;
+    this.recipe = record.composition?.recipe;
+  }
+
+  @Field(() => Int, 'The last calendar year whose mortality it reflects, from which quotes count trend risk. Null if it is not known.', OPTIONAL)
+  async knownUntil(@Ctx() { catalogue }: Context): Promise<number | undefined> {
+    return (await catalogue.table(this.id)).knownUntil;
   }
 
   @Field(() => Boolean, 'Whether the table ships with the product.')
@@ -118,7 +129,7 @@ export class TableResolver {
     return new TableType(await catalogue.tables.get(id));
   }
 
-  @Mutation(() => ID, 'Deletes an imported table, and returns its id.')
+  @Mutation(() => ID, 'Deletes an imported or composed table, and returns its id.')
   deleteTable(
     @Ctx() { catalogue }: Context,
     @Arg('id', () => ID, "The table's id.") id: string,

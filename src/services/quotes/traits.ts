@@ -1,4 +1,5 @@
 import type { FittedModel } from '../../core/mortality/projection';
+import type { TableTraits } from '../../core/survival/inheritance';
 import type { Sex } from '../../core/survival/mortality';
 import type { Traits } from '../../core/warnings/notes';
 import { BUILT_IN_MODELS, BUILT_IN_TABLES, builtInModel } from '../../formats/built-in';
@@ -55,5 +56,15 @@ export function tableTraits(facts: TableFacts): Traits {
     country,
     sex: sexes.length === 1 ? sexes[0][0] : undefined,
     isGeneralPopulation: NATIONAL.test(`${id} ${name}`) && !isShifted,
+  };
+}
+
+/** What a table keeps of those that it was made from. Its own name tells what they did not. */
+export function composedTraits(kept: TableTraits, facts: TableFacts): TableTraits {
+  const named = tableTraits(facts);
+  return {
+    country: kept.country ?? named.country,
+    sex: kept.sex ?? named.sex,
+    isGeneralPopulation: kept.isGeneralPopulation,
   };
 }

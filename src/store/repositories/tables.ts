@@ -3,6 +3,7 @@ import type { FittedModel } from '../../core/mortality/model';
 import type { MortalityTable } from '../../core/survival/table';
 import { now } from '../ids';
 import type { Database, Transaction } from '../schema';
+import type { Composition } from './recipes';
 import { narrow, type Selection } from './records';
 
 export interface TableRecord {
@@ -12,6 +13,8 @@ export interface TableRecord {
   readonly warnings: readonly string[];
   /** The model whose projection this is. */
   readonly modelId: string | null;
+  /** Of a table made from others. */
+  readonly composition?: Composition;
 }
 
 export interface ModelRecord {
@@ -35,6 +38,9 @@ function isSameFit(stored: MortalityTable, fitted: MortalityTable): boolean {
   return a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) <= 1e-9 * value);
 }
 
+const compositionOf = (text: string | null): Composition | undefined =>
+  text === null ? undefined : (JSON.parse(text) as Composition);
+
 /**
  * False if the same table is there already. Other rates under a used id are refused, since
  * figures already quoted rest on the old ones.
@@ -49,11 +55,12 @@ export async function insertTable(
   const created_at = now();
   const existing = await transaction
     .selectFrom('mortality_tables')
-    .select(['content', 'model_id'])
+    .select(['content', 'model_id', 'composition'])
     .where('id', '=', id)
     .executeTakeFirst();
   if (existing?.model_id === modelId) {
-    if (existing.content === content) return false;
+    const knownUntil = compositionOf(existing.composition)?.knownUntil;
+    if (existing.content === content && knownUntil === record.composition?.knownUntil) return false;
     if (model && isSameFit(JSON.parse(existing.content) as MortalityTable, table)) return false;
   }
   if (existing) {
@@ -71,9 +78,10 @@ export async function insertTable(
       .execute();
   }
   const warnings = JSON.stringify(record.warnings);
+  const composition = record.composition ? JSON.stringify(record.composition) : null;
   await transaction
     .insertInto('mortality_tables')
-    .values({ id, model_id: modelId, name, source, warnings, content, created_at })
+    .values({ id, model_id: modelId, name, source, warnings, composition, content, created_at })
     .execute();
   return true;
 }
@@ -81,9 +89,9 @@ export async function insertTable(
 export async function selectTables(db: Database, selection: Selection): Promise<TableRecord[]> {
   const query = db
     .selectFrom('mortality_tables')
-    .select(['id', 'name', 'source', 'warnings', 'model_id as modelId']);
+    .select(['id', 'name', 'source', 'warnings', 'composition', 'model_id as modelId']);
   const rows = await narrow(query, selection).execute();
-  return rows.map((row) => ({ ...row, warnings: JSON.parse(row.warnings) as string[] }));
+  return rows.map((row) => ({ ...row, warnings: JSON.parse(row.warnings) as string[], composition: compositionOf(row.composition) }));
 }
 
 export async function selectRates(db: Database, ids: readonly string[]): Promise<MortalityTable[]> {
