@@ -121,11 +121,20 @@ const IMPORTERS: Record<ImportKind, Importer> = {
   async scale(catalogue, [file], options) {
     const { baseTable, baseYear, ...request } = tableImportOf(options);
     if (baseTable !== undefined || baseYear !== undefined) {
-      throw badInput('A scale is stored without --base-table or --base-year. Leave them out, or use --as table to store the improved table.');
+      throw badInput(
+        'A scale is stored without --base-table or --base-year. Leave them out, or use --as table to store the improved table.',
+      );
     }
     const { id, tables, range, ratesPer, scaleConvention } = request;
     const { lastObservedYear } = options;
-    const records = await importScales(catalogue, file, { id, tables, range, ratesPer, scaleConvention, lastObservedYear });
+    const records = await importScales(catalogue, file, {
+      id,
+      tables,
+      range,
+      ratesPer,
+      scaleConvention,
+      lastObservedYear,
+    });
     return stored(records.map(({ scale }) => scale));
   },
   async curve(catalogue, [file], options) {
@@ -223,7 +232,8 @@ function preview(file: FileSource, options: ImportOptions): Promise<void> {
   return withDesk({ threads: 1, ...store }, async (desk) => {
     const kind = await kindIn(desk, file, options);
     if (kind === 'table') return previewTableFile(desk, file, options);
-    if (kind === 'scale') return previewTableFile(desk, file, { ...options, figuresAre: 'IMPROVEMENTS' });
+    if (kind === 'scale')
+      return previewTableFile(desk, file, { ...options, figuresAre: 'IMPROVEMENTS' });
     // An extract of living annuitants may have columns for entries and deaths too.
     if (kind === 'portfolio' || (kind === 'experience' && !options.as))
       return previewPortfolio(desk, file, options);
@@ -259,7 +269,9 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
 }
 
 export const importCommand = withPortfolioFileOptions(new Command('import'))
-  .description('store a portfolio, mortality tables, improvement scales, curves, a population or experience records')
+  .description(
+    'store a portfolio, mortality tables, improvement scales, curves, a population or experience records',
+  )
   .argument(
     '<files...>',
     "one CSV file, workbook or XTbML file; or the Human Mortality Database's Deaths and Exposures",
@@ -293,7 +305,11 @@ export const importCommand = withPortfolioFileOptions(new Command('import'))
     'reduction (1 - rate, the default), change (1 + rate), exponential or damped-exponential',
     enumValue(SCALE_CONVENTIONS),
   )
-  .option('--last-observed-year <year>', 'with --as scale: the last year whose rates were observed', parseNumber)
+  .option(
+    '--last-observed-year <year>',
+    'with --as scale: the last year whose rates were observed',
+    parseNumber,
+  )
   .optionsGroup('Curves:')
   .option('--date <date>', "the day of the rates, YYYY-MM-DD (default: each of the file's)")
   .option('--compounding <kind>', 'annual, semi-annual or continuous', enumValue(COMPOUNDINGS))
@@ -307,9 +323,10 @@ export const importCommand = withPortfolioFileOptions(new Command('import'))
   )
   .optionsGroup('Options:')
   .addOption(
-    new Option('--as <kind>', 'what the file is (default: what its header says)').choices(
-      [...FILE_KINDS, 'scale'],
-    ),
+    new Option('--as <kind>', 'what the file is (default: what its header says)').choices([
+      ...FILE_KINDS,
+      'scale',
+    ]),
   )
   .option(
     '--id <id>',

@@ -51,7 +51,11 @@ import { shockRunOff } from '../core/solvency/risk-margin';
 import { simplifiedInputs } from '../core/solvency/simplified';
 import { planTimeValue } from '../core/solvency/time-value';
 import { composeTable } from '../core/survival/composition';
-import { convergeFromProjection, convergeFromScale, series92Scale } from '../core/survival/scale-formulas';
+import {
+  convergeFromProjection,
+  convergeFromScale,
+  series92Scale,
+} from '../core/survival/scale-formulas';
 import { portfolioHash } from '../formats/hashes';
 
 function withTotals(policies: Iterable<Policy>) {

@@ -53,7 +53,8 @@ export const FILE_TASKS = {
     readTables(openDocument(source), options),
   previewTables: (source: FileSource, options: TableOptions) =>
     previewTables(openDocument(source), options),
-  readScales: (source: FileSource, options: ScaleOptions) => readScales(openDocument(source), options),
+  readScales: (source: FileSource, options: ScaleOptions) =>
+    readScales(openDocument(source), options),
   readShifts: (source: FileSource, tableId: string) => readShifts(openDocument(source), tableId),
   readCurves: (source: FileSource, options: CurveOptions) =>
     readCurves(openDocument(source), options),

@@ -108,7 +108,8 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
     valuing(portfolio, valuationDate, 20 * upTo(20, inflation.length)),
   statutoryReserve: onTables(10),
   // Tables and scales
-  composeTable: (_id, recipe) => 0.02 * (recipe.kind === 'BLEND' ? upTo(20, recipe.parts.length) : 1),
+  composeTable: (_id, recipe) =>
+    0.02 * (recipe.kind === 'BLEND' ? upTo(20, recipe.parts.length) : 1),
   series92Scale: () => 0.005,
   convergeFromScale: () => 0.005,
   convergeFromProjection: () => 0.02,

@@ -53,7 +53,13 @@ export const tableHash = ({ columns }: MortalityTable): string =>
   hashOf(columns.map(({ generation, firstAge, qx }) => [generation, firstAge, qx]));
 
 export const scaleHash = (scale: Scale): string =>
-  hashOf([scale.firstAge, scale.firstYear ?? null, scale.convention, scale.lastObservedYear ?? null, scale.rates]);
+  hashOf([
+    scale.firstAge,
+    scale.firstYear ?? null,
+    scale.convention,
+    scale.lastObservedYear ?? null,
+    scale.rates,
+  ]);
 
 export const modelHash = (model: FittedModel): string => hashOf(model);
 

@@ -12,7 +12,16 @@ import { composedTraits } from '../services/quotes/traits';
 import { projectedTable } from './fitting';
 import { described, noted } from './notes';
 import { MODEL, TABLE } from './shapes/annuity';
-import { checked, listOf, NUMBER, opaque, strict, TEXT, WHOLE, type WithDefaults } from './shapes/strict';
+import {
+  checked,
+  listOf,
+  NUMBER,
+  opaque,
+  strict,
+  TEXT,
+  WHOLE,
+  type WithDefaults,
+} from './shapes/strict';
 
 export interface ComposedTable {
   readonly table: MortalityTable;
@@ -21,12 +30,22 @@ export interface ComposedTable {
 }
 
 const SOURCE = TABLE.transform(described);
-const SCALE = opaque<Scale>('an improvement scale', 'series92Scale or convergingScale, or the field scale of readScales', 'rates', 'convention');
+const SCALE = opaque<Scale>(
+  'an improvement scale',
+  'series92Scale or convergingScale, or the field scale of readScales',
+  'rates',
+  'convention',
+);
 
 function compose(id: string, recipe: TableRecipe): ComposedTable {
   const composed = composeTable(id, recipe);
   const { table, warnings } = composed;
-  noted(table, { kind: 'TABLE', id, warnings, ...composedTraits(composed, { id, name: id, origin: '' }) });
+  noted(table, {
+    kind: 'TABLE',
+    id,
+    warnings,
+    ...composedTraits(composed, { id, name: id, origin: '' }),
+  });
   return { table, warnings };
 }
 
@@ -76,7 +95,9 @@ export function blendTables(request: BlendRequest): ComposedTable {
 const IMPROVEMENT = strict({ id: TEXT, table: SOURCE, scale: SCALE, baseYear: WHOLE });
 
 /** A period table under an improvement scale, from the calendar year of its rates. */
-export function improveTable(request: TableRequest & { readonly scale: Scale; readonly baseYear: number }): ComposedTable {
+export function improveTable(
+  request: TableRequest & { readonly scale: Scale; readonly baseYear: number },
+): ComposedTable {
   const { id, ...recipe } = checked('request', IMPROVEMENT, request);
   return compose(id, { kind: 'IMPROVEMENT', ...recipe });
 }
@@ -98,14 +119,24 @@ export interface ShiftRequest extends TableRequest {
 }
 
 const BANDS = listOf(strict<AgeShift>({ from: WHOLE, to: WHOLE, shift: WHOLE })).optional();
-const SHIFT = strict({ id: TEXT, table: SOURCE, byGeneration: BANDS, byAge: BANDS, year: WHOLE.optional() });
+const SHIFT = strict({
+  id: TEXT,
+  table: SOURCE,
+  byGeneration: BANDS,
+  byAge: BANDS,
+  year: WHOLE.optional(),
+});
 
 /** A period table under age shifts. */
 export function shiftTable(request: ShiftRequest): ComposedTable {
   const { id, table, byGeneration, byAge, year } = checked('request', SHIFT, request);
   checkExactlyOne('shiftTable', { byGeneration, byAge });
   const bands = byAge ?? byGeneration ?? [];
-  return compose(id, { kind: 'SHIFT', table, shifts: { by: byAge ? 'AGE' : 'GENERATION', bands, year } });
+  return compose(id, {
+    kind: 'SHIFT',
+    table,
+    shifts: { by: byAge ? 'AGE' : 'GENERATION', bands, year },
+  });
 }
 
 /** The improvements of the British 92 series, whose base year is 1992. */
@@ -122,7 +153,10 @@ interface ConvergenceInput extends Convergence {
   readonly lastObservedYear?: number;
 }
 
-export type ConvergenceRequest = WithDefaults<ConvergenceInput, 'agePeriod' | 'cohortPeriod' | 'cohortWeight'>;
+export type ConvergenceRequest = WithDefaults<
+  ConvergenceInput,
+  'agePeriod' | 'cohortPeriod' | 'cohortWeight'
+>;
 
 const CONVERGENCE = strict<ConvergenceInput>({
   id: TEXT,
@@ -141,10 +175,18 @@ export function convergingScale(request: ConvergenceRequest): Scale {
   const { id, scale, model, lastObservedYear } = given;
   formulas.checkConvergenceStart(given);
   if (scale) return formulas.convergeFromScale(id, scale, given, lastObservedYear);
-  return formulas.convergeFromProjection(id, described(projectedTable(model as FittedModel)), given);
+  return formulas.convergeFromProjection(
+    id,
+    described(projectedTable(model as FittedModel)),
+    given,
+  );
 }
 
 /** The rate that leads to a calendar year from the one before, as a fraction. */
 export function improvementRate(scale: Scale, age: number, year: number): number {
-  return scales.checkedRate(checked('scale', SCALE, scale), checked('age', WHOLE, age), checked('year', WHOLE, year));
+  return scales.checkedRate(
+    checked('scale', SCALE, scale),
+    checked('age', WHOLE, age),
+    checked('year', WHOLE, year),
+  );
 }

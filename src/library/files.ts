@@ -185,7 +185,13 @@ export function readTables(file: InputFile, options: TableFileOptions = {}): Tab
   for (const { table, name, warnings } of read) {
     const facts = { id: table.id, name, origin: source.name };
     if (!given.baseTable) notedTable(table, warnings, facts);
-    else noted(table, { kind: 'TABLE', id: table.id, warnings, ...composedTraits(given.baseTable, facts) });
+    else
+      noted(table, {
+        kind: 'TABLE',
+        id: table.id,
+        warnings,
+        ...composedTraits(given.baseTable, facts),
+      });
   }
   return read;
 }

@@ -44,7 +44,10 @@ export const noteOnPortfolio = (portfolio: Portfolio): SourceNote =>
 export const noteOnTable = (table: MortalityTable): SourceNote =>
   known.get(table) ?? tableNote(table, tableWarnings(table));
 
-export const described = (table: MortalityTable): DescribedTable => ({ ...noteOnTable(table), table });
+export const described = (table: MortalityTable): DescribedTable => ({
+  ...noteOnTable(table),
+  table,
+});
 
 export const noteOnCurve = (curve: Curve): SourceNote =>
   known.get(curve) ?? { kind: 'CURVE', id: 'curve', warnings: [] };

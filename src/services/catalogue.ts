@@ -248,7 +248,8 @@ export class Catalogue implements Lookup {
   /** `knownUntil` is derived here, since released stores do not hold it. */
   private async storedTable(id: string): Promise<MortalityTable | undefined> {
     const [table, record] = await Promise.all([this.rates.load(id), this.tables.find(id)]);
-    if (table && record?.composition) return { ...table, knownUntil: record.composition.knownUntil };
+    if (table && record?.composition)
+      return { ...table, knownUntil: record.composition.knownUntil };
     if (!table || !record?.modelId) return table;
     const [{ model }, built] = await Promise.all([
       this.models.get(record.modelId),

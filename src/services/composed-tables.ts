@@ -60,7 +60,10 @@ export interface ShiftRequest {
 }
 
 /** Stores a period table under age shifts, as a table of its own. */
-export async function shiftTable(catalogue: Catalogue, request: ShiftRequest): Promise<TableRecord> {
+export async function shiftTable(
+  catalogue: Catalogue,
+  request: ShiftRequest,
+): Promise<TableRecord> {
   const { id, table, byGeneration, byAge, file, year } = request;
   checkTableId(catalogue, id);
   checkExactlyOne('shiftTable', { byGeneration, byAge, file });
@@ -72,5 +75,10 @@ export async function shiftTable(catalogue: Catalogue, request: ShiftRequest): P
         bands: byAge ?? byGeneration ?? [],
         warnings: [],
       };
-  return composeAndStoreTable(catalogue, id, { kind: 'SHIFT', table, shifts: { by, bands, year } }, warnings);
+  return composeAndStoreTable(
+    catalogue,
+    id,
+    { kind: 'SHIFT', table, shifts: { by, bands, year } },
+    warnings,
+  );
 }

@@ -68,13 +68,7 @@ export async function deleteTable(catalogue: Catalogue, id: string): Promise<str
       `: table "${id}" is a model's projection. deleteMortalityModel deletes both.`,
     );
   }
-  return remove(
-    catalogue,
-    'deleteTable',
-    'mortality_tables',
-    id,
-    usedAs(catalogue, 'TABLE', id),
-  );
+  return remove(catalogue, 'deleteTable', 'mortality_tables', id, usedAs(catalogue, 'TABLE', id));
 }
 
 export async function deleteModel(catalogue: Catalogue, id: string): Promise<string> {
@@ -92,7 +86,13 @@ export async function deleteModel(catalogue: Catalogue, id: string): Promise<str
 
 export async function deleteScale(catalogue: Catalogue, id: string): Promise<string> {
   await catalogue.scales.get(id);
-  return remove(catalogue, 'deleteImprovementScale', 'improvement_scales', id, usedAs(catalogue, 'SCALE', id));
+  return remove(
+    catalogue,
+    'deleteImprovementScale',
+    'improvement_scales',
+    id,
+    usedAs(catalogue, 'SCALE', id),
+  );
 }
 
 export async function deleteCurve(catalogue: Catalogue, id: string): Promise<string> {

@@ -8,13 +8,23 @@ import type { Catalogue } from './catalogue';
 import { allInOrder } from './quotes/resolution';
 
 /** `argument` is where the user gave the id. */
-export async function describedTable(catalogue: Catalogue, id: string, argument: string): Promise<DescribedTable & { readonly name: string }> {
+export async function describedTable(
+  catalogue: Catalogue,
+  id: string,
+  argument: string,
+): Promise<DescribedTable & { readonly name: string }> {
   const table = await catalogue.table(id, argument);
-  const { name, warnings, sex, country, isGeneralPopulation } = await catalogue.describe('TABLE', id);
+  const { name, warnings, sex, country, isGeneralPopulation } = await catalogue.describe(
+    'TABLE',
+    id,
+  );
   return { table, name, warnings, sex, country, isGeneralPopulation };
 }
 
-export function tableSource(usedAs: string, { table }: Pick<DescribedTable, 'table'>): RecipeSource {
+export function tableSource(
+  usedAs: string,
+  { table }: Pick<DescribedTable, 'table'>,
+): RecipeSource {
   return { usedAs, kind: 'TABLE', id: table.id, sha256: tableHash(table) };
 }
 
@@ -23,8 +33,13 @@ export function scaleSource(scale: Scale): RecipeSource {
 }
 
 /** The sources that have a row in the store, and so could be deleted. */
-export async function storedAmong(catalogue: Catalogue, sources: readonly RecipeSource[]): Promise<RecipeSource[]> {
-  const isBuiltIn = await Promise.all(sources.map(async ({ kind, id }) => kind !== 'SCALE' && catalogue.tables.isBuiltIn(id)));
+export async function storedAmong(
+  catalogue: Catalogue,
+  sources: readonly RecipeSource[],
+): Promise<RecipeSource[]> {
+  const isBuiltIn = await Promise.all(
+    sources.map(async ({ kind, id }) => kind !== 'SCALE' && catalogue.tables.isBuiltIn(id)),
+  );
   return sources.filter((_, i) => !isBuiltIn[i]);
 }
 
@@ -38,25 +53,45 @@ export interface ResolvedRecipe {
 const percent = (share: number): string => `${Number((100 * share).toPrecision(10))} %`;
 
 /** Turns a recipe's ids into values. */
-export async function resolveRecipe(catalogue: Catalogue, given: TableRecipe<string, string>): Promise<ResolvedRecipe> {
+export async function resolveRecipe(
+  catalogue: Catalogue,
+  given: TableRecipe<string, string>,
+): Promise<ResolvedRecipe> {
   const find = (id: string, argument: string) => describedTable(catalogue, id, argument);
   const { kind } = given;
   if (kind === 'SPLICE') {
     const { fromAge } = given;
-    const [younger, older] = await allInOrder([find(given.younger, 'younger'), find(given.older, 'older')]);
+    const [younger, older] = await allInOrder([
+      find(given.younger, 'younger'),
+      find(given.older, 'older'),
+    ]);
     return {
       recipe: { ...given, younger, older },
-      record: { kind, fromAge, sources: [tableSource('younger', younger), tableSource('older', older)] },
+      record: {
+        kind,
+        fromAge,
+        sources: [tableSource('younger', younger), tableSource('older', older)],
+      },
       source: `Table ${given.younger} below age ${fromAge}, and table ${given.older} from that age.`,
     };
   }
   if (kind === 'BLEND') {
     const parts = await allInOrder(
-      given.parts.map(async ({ table, weight }, i) => ({ table: await find(table, `parts[${i}].table`), weight })),
+      given.parts.map(async ({ table, weight }, i) => ({
+        table: await find(table, `parts[${i}].table`),
+        weight,
+      })),
     );
-    const sources = parts.map(({ table, weight }, i) => ({ ...tableSource(`parts[${i}].table`, table), weight }));
+    const sources = parts.map(({ table, weight }, i) => ({
+      ...tableSource(`parts[${i}].table`, table),
+      weight,
+    }));
     const shares = given.parts.map(({ table, weight }) => `${percent(weight)} of table ${table}`);
-    return { recipe: { kind, parts }, record: { kind, sources }, source: `The death rates of ${shares.join(' plus ')}.` };
+    return {
+      recipe: { kind, parts },
+      record: { kind, sources },
+      source: `The death rates of ${shares.join(' plus ')}.`,
+    };
   }
   const table = await find(given.table, 'table');
   const sources = [tableSource('table', table)];
@@ -78,13 +113,23 @@ export async function resolveRecipe(catalogue: Catalogue, given: TableRecipe<str
       const { scale } = await catalogue.scales.get(given.scale, 'scale');
       return {
         recipe: { ...given, table, scale },
-        record: { kind, sources: [...sources, scaleSource(scale)], baseYear, scaleConvention: scale.convention },
+        record: {
+          kind,
+          sources: [...sources, scaleSource(scale)],
+          baseYear,
+          scaleConvention: scale.convention,
+        },
         source: `Table ${given.table}, improved from ${baseYear} by scale ${scale.id} as ${FORMULAS[scale.convention]}.`,
       };
     }
     case 'SHIFT': {
       const { by, bands, year } = given.shifts;
-      const of = by === 'GENERATION' ? 'year of birth' : year === undefined ? 'age reached' : `age in ${year}`;
+      const of =
+        by === 'GENERATION'
+          ? 'year of birth'
+          : year === undefined
+            ? 'age reached'
+            : `age in ${year}`;
       const list = bands.map(({ from, to, shift }) => `${from}-${to}: ${shift}`).join(', ');
       return {
         recipe: { ...given, table },

@@ -27,7 +27,11 @@ async function store(
 }
 
 /** Stores the scales asked for, or else every scale of a file. If one cannot be stored, none is. */
-export async function importScales(catalogue: Catalogue, file: FileSource, options: ScaleOptions): Promise<ScaleRecord[]> {
+export async function importScales(
+  catalogue: Catalogue,
+  file: FileSource,
+  options: ScaleOptions,
+): Promise<ScaleRecord[]> {
   const read = await catalogue.desk.workers.run('readScales', file, options);
   const records = read.map(({ scale, name, warnings }) => ({
     id: scale.id,
@@ -40,7 +44,8 @@ export async function importScales(catalogue: Catalogue, file: FileSource, optio
 
 export async function storeSeries92Scale(catalogue: Catalogue, id: string): Promise<ScaleRecord> {
   const scale = await catalogue.desk.workers.run('series92Scale', id);
-  const source = 'The reduction factors of the British 92 series, from their formula. Their base year is 1992.';
+  const source =
+    'The reduction factors of the British 92 series, from their formula. Their base year is 1992.';
   return (await store(catalogue, 'series92Scale', [{ id, name: id, source, scale }]))[0];
 }
 
@@ -52,7 +57,11 @@ export interface ConvergenceRequest extends Convergence {
   readonly lastObservedYear?: number;
 }
 
-async function converged(catalogue: Catalogue, request: ConvergenceRequest, convergence: Convergence) {
+async function converged(
+  catalogue: Catalogue,
+  request: ConvergenceRequest,
+  convergence: Convergence,
+) {
   const { workers } = catalogue.desk;
   const { id, scale: scaleId, lastObservedYear } = request;
   if (scaleId !== undefined) {
@@ -72,7 +81,10 @@ async function converged(catalogue: Catalogue, request: ConvergenceRequest, conv
 }
 
 /** Stores a scale that goes from a stored scale's or a model's last rates to long-term ones. */
-export async function storeConvergingScale(catalogue: Catalogue, request: ConvergenceRequest): Promise<ScaleRecord> {
+export async function storeConvergingScale(
+  catalogue: Catalogue,
+  request: ConvergenceRequest,
+): Promise<ScaleRecord> {
   const { id, longTermRates, agePeriod, cohortPeriod, cohortWeight } = request;
   checkConvergenceStart(request);
   const convergence = { longTermRates, agePeriod, cohortPeriod, cohortWeight };

@@ -65,7 +65,10 @@ export async function importTables(
         : '';
     const origin = `${originOf(source)}${applied}.`;
     const composition = options.baseTable && compositionOf(file, options.baseTable, origin);
-    return { table, record: { id: table.id, name, source: origin, warnings, modelId: null, composition } };
+    return {
+      table,
+      record: { id: table.id, name, source: origin, warnings, modelId: null, composition },
+    };
   });
   await catalogue.change('importTables', async (change) => {
     for (const entry of entries) {

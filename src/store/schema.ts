@@ -38,9 +38,23 @@ export interface Schema {
     content: string;
     created_at: string;
   };
-  improvement_scales: { id: string; name: string; source: string; recipe: string | null; content: string; created_at: string };
+  improvement_scales: {
+    id: string;
+    name: string;
+    source: string;
+    recipe: string | null;
+    content: string;
+    created_at: string;
+  };
   /** A table or a scale, and one stored table or scale that it was made from. */
-  recipe_sources: { id: string; made_table_id: string | null; made_scale_id: string | null; table_id: string | null; scale_id: string | null; created_at: string };
+  recipe_sources: {
+    id: string;
+    made_table_id: string | null;
+    made_scale_id: string | null;
+    table_id: string | null;
+    scale_id: string | null;
+    created_at: string;
+  };
   mortality_models: { id: string; source: string; content: string; created_at: string };
   curves: {
     id: string;

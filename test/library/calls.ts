@@ -93,12 +93,24 @@ export const CALLS = {
   builtInTable: () => [desk.builtInTable, 'BE-XR'],
   spliceTables: () => [desk.spliceTables, { id: 'own', younger: table, older: table, fromAge: 65 }],
   multiplyTable: () => [desk.multiplyTable, { id: 'own', table, factor: 0.9 }],
-  blendTables: () => [desk.blendTables, { id: 'own', parts: [0.4, 0.6].map((weight) => ({ table: period(), weight })) }],
-  improveTable: () => [desk.improveTable, { id: 'own', table: period(), scale: scale(), baseYear: 2019 }],
+  blendTables: () => [
+    desk.blendTables,
+    { id: 'own', parts: [0.4, 0.6].map((weight) => ({ table: period(), weight })) },
+  ],
+  improveTable: () => [
+    desk.improveTable,
+    { id: 'own', table: period(), scale: scale(), baseYear: 2019 },
+  ],
   periodTable: () => [desk.periodTable, { id: 'own', table, year: 2019 }],
-  shiftTable: () => [desk.shiftTable, { id: 'own', table: period(), byAge: [{ from: 20, to: 150, shift: -2 }] }],
+  shiftTable: () => [
+    desk.shiftTable,
+    { id: 'own', table: period(), byAge: [{ from: 20, to: 150, shift: -2 }] },
+  ],
   series92Scale: () => [desk.series92Scale, '92'],
-  convergingScale: () => [desk.convergingScale, { id: 'own', model: MODEL, longTermRates: [{ age: 85, value: 0.01 }], agePeriod: 5 }],
+  convergingScale: () => [
+    desk.convergingScale,
+    { id: 'own', model: MODEL, longTermRates: [{ age: 85, value: 0.01 }], agePeriod: 5 },
+  ],
   improvementRate: () => [desk.improvementRate, scale(), 65, 2000],
   extrapolatedCurve: () => [
     desk.extrapolatedCurve,
@@ -248,7 +260,11 @@ export const CALLS = {
     { ...book, format: { columns: [{ heading: 'sex' }] } },
     { invalidRows: 'SKIP' },
   ],
-  readScales: () => [files.readScales, file('age,improvement\n60,0.02\n61,0.01'), { lastObservedYear: 2019 }],
+  readScales: () => [
+    files.readScales,
+    file('age,improvement\n60,0.02\n61,0.01'),
+    { lastObservedYear: 2019 },
+  ],
   readTables: () => [files.readTables, file('age,qx\n60,0.25\n61,1'), { id: 'own' }],
   readViagerFund: () => [
     files.readViagerFund,

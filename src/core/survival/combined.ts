@@ -1,7 +1,14 @@
 import { badField, badInput } from '../common/errors';
 import { check, checkLength, fraction, valuesOf, WHOLE_AGE, YEAR } from '../common/rules';
 import { sum } from '../numerics/arrays';
-import { agesOf, generationsOf, lastAge, type MortalityTable, type RateColumn, rateInYear } from './table';
+import {
+  agesOf,
+  generationsOf,
+  lastAge,
+  type MortalityTable,
+  type RateColumn,
+  rateInYear,
+} from './table';
 
 // The rates of tables made from other tables. A closing 1 is a mark and no rate, so it is never mixed or multiplied.
 
@@ -13,7 +20,9 @@ function closed(rates: readonly number[]): number[] {
 
 /** A period table gives its one column to every generation. */
 function columnOf(table: MortalityTable, generation: number | null): RateColumn | undefined {
-  return table.columns.find((column) => column.generation === null || column.generation === generation);
+  return table.columns.find(
+    (column) => column.generation === null || column.generation === generation,
+  );
 }
 
 /** The generations of the first generational table, or else that of a period one. */
@@ -24,7 +33,9 @@ function generationsAmong(tables: readonly MortalityTable[]): (number | null)[] 
 
 function noCommonGeneration(tables: readonly MortalityTable[]): Error {
   const ids = tables.map(({ id }) => id).join(' and ');
-  return badInput(`Tables ${ids} have no generation with the ages needed in common. Use tables that cover the same years of birth.`);
+  return badInput(
+    `Tables ${ids} have no generation with the ages needed in common. Use tables that cover the same years of birth.`,
+  );
 }
 
 function checkSpliceAge(younger: MortalityTable, older: MortalityTable, fromAge: number): void {
@@ -35,22 +46,34 @@ function checkSpliceAge(younger: MortalityTable, older: MortalityTable, fromAge:
   if (fromAge >= from && fromAge <= to) return;
   const span = (table: MortalityTable): string =>
     `table ${table.id} has rates for ages ${agesOf(table).from} to ${closing(table) - 1}`;
-  const remedy = from <= to ? `Choose an age from ${from} to ${to}.` : 'They leave a gap, or younger and older are swapped.';
+  const remedy =
+    from <= to
+      ? `Choose an age from ${from} to ${to}.`
+      : 'They leave a gap, or younger and older are swapped.';
   throw badField('fromAge', `is ${fromAge}, but ${span(younger)}, and ${span(older)}. ${remedy}`);
 }
 
 /** A generation that `younger` lacks, or that `older` takes up after `fromAge`, has only the older ages. */
-export function splicedColumns(younger: MortalityTable, older: MortalityTable, fromAge: number): RateColumn[] {
+export function splicedColumns(
+  younger: MortalityTable,
+  older: MortalityTable,
+  fromAge: number,
+): RateColumn[] {
   checkSpliceAge(younger, older, fromAge);
   const columns = generationsAmong([older, younger]).map((generation) => {
-    const [early, late] = [columnOf(younger, generation), columnOf(older, generation) as RateColumn];
+    const [early, late] = [
+      columnOf(younger, generation),
+      columnOf(older, generation) as RateColumn,
+    ];
     const start = Math.max(fromAge, late.firstAge);
     const qx = late.qx.slice(start - late.firstAge);
-    if (!early || early.firstAge >= fromAge || start > fromAge) return { generation, firstAge: start, qx };
+    if (!early || early.firstAge >= fromAge || start > fromAge)
+      return { generation, firstAge: start, qx };
     const { firstAge } = early;
     return { generation, firstAge, qx: [...early.qx.slice(0, fromAge - firstAge), ...qx] };
   });
-  if (columns.every(({ firstAge }) => firstAge >= fromAge)) throw noCommonGeneration([younger, older]);
+  if (columns.every(({ firstAge }) => firstAge >= fromAge))
+    throw noCommonGeneration([younger, older]);
   return columns;
 }
 
@@ -58,7 +81,10 @@ const FACTOR = fraction('from 0.1 to 5', (x) => x >= 0.1 && x <= 5);
 
 export function multipliedColumns({ columns }: MortalityTable, factor: number): RateColumn[] {
   check('factor', factor, FACTOR);
-  return columns.map((column) => ({ ...column, qx: closed(column.qx.slice(0, -1).map((q) => q * factor)) }));
+  return columns.map((column) => ({
+    ...column,
+    qx: closed(column.qx.slice(0, -1).map((q) => q * factor)),
+  }));
 }
 
 export interface Weighted<Table = MortalityTable> {
@@ -76,7 +102,10 @@ export function blendedColumns(parts: readonly Weighted[]): RateColumn[] {
   parts.forEach(({ weight }, i) => check(`parts[${i}].weight`, weight, WEIGHT));
   const total = sum(parts.map(({ weight }) => weight));
   if (Math.abs(total - 1) > WEIGHT_ROUNDING) {
-    throw badField('parts', `has weights that add up to ${Number(total.toPrecision(10))}. Make them add up to 1.`);
+    throw badField(
+      'parts',
+      `has weights that add up to ${Number(total.toPrecision(10))}. Make them add up to 1.`,
+    );
   }
   const tables = parts.map(({ table }) => table);
   const columns = generationsAmong(tables).flatMap((generation) => {
@@ -86,7 +115,10 @@ export function blendedColumns(parts: readonly Weighted[]): RateColumn[] {
     if (own.some((column) => lastAge(column) < firstAge)) return [];
     const rates = valuesOf({ from: firstAge, to: Math.max(...own.map(lastAge)) - 1 }).map((age) => {
       const weights = own.map((column, i) => (age < lastAge(column) ? parts[i].weight : 0));
-      return sum(own.map((column, i) => weights[i] * (column.qx[age - column.firstAge] ?? 0))) / sum(weights);
+      return (
+        sum(own.map((column, i) => weights[i] * (column.qx[age - column.firstAge] ?? 0))) /
+        sum(weights)
+      );
     });
     return { generation, firstAge, qx: closed(rates) };
   });
@@ -105,7 +137,10 @@ export function columnOfYear(table: MortalityTable, year: number): RateColumn {
   const firstAge = ages.find((age) => Number(rateAt(age)) < 1);
   if (firstAge === undefined) {
     const from = Math.min(...table.columns.map((own) => Number(own.generation) + own.firstAge));
-    throw badField('year', `is ${year}, but table ${table.id} has no rate in that year. Its rates start in ${from}. Choose a year that it covers.`);
+    throw badField(
+      'year',
+      `is ${year}, but table ${table.id} has no rate in that year. Its rates start in ${from}. Choose a year that it covers.`,
+    );
   }
   const rates = ages.filter((age) => age >= firstAge).map((age) => rateAt(age) ?? 1);
   return { generation: null, firstAge, qx: closed(rates) };

@@ -1,6 +1,19 @@
 import { sum } from '../numerics/arrays';
-import { blendedColumns, columnOfYear, multipliedColumns, splicedColumns, type Weighted } from './combined';
-import { agreed, type Contribution, type DescribedTable, inheritedError, inheritedWarnings, lostError } from './inheritance';
+import {
+  blendedColumns,
+  columnOfYear,
+  multipliedColumns,
+  splicedColumns,
+  type Weighted,
+} from './combined';
+import {
+  agreed,
+  type Contribution,
+  type DescribedTable,
+  inheritedError,
+  inheritedWarnings,
+  lostError,
+} from './inheritance';
 import { earliestKnown, type Sex } from './mortality';
 import { shapeWarnings } from './plausibility';
 import { type AgeShifts, improvedTable, shiftedTable } from './projected';
@@ -10,10 +23,20 @@ import { tableWarnings } from './table-rows';
 
 /** How a table is made from others. They are values, or ids. */
 export type TableRecipe<Table = DescribedTable, Improvements = Scale> =
-  | { readonly kind: 'SPLICE'; readonly younger: Table; readonly older: Table; readonly fromAge: number }
+  | {
+      readonly kind: 'SPLICE';
+      readonly younger: Table;
+      readonly older: Table;
+      readonly fromAge: number;
+    }
   | { readonly kind: 'PERCENTAGE'; readonly table: Table; readonly factor: number }
   | { readonly kind: 'BLEND'; readonly parts: readonly Weighted<Table>[] }
-  | { readonly kind: 'IMPROVEMENT'; readonly table: Table; readonly scale: Improvements; readonly baseYear: number }
+  | {
+      readonly kind: 'IMPROVEMENT';
+      readonly table: Table;
+      readonly scale: Improvements;
+      readonly baseYear: number;
+    }
   | { readonly kind: 'PERIOD'; readonly table: Table; readonly year: number }
   | { readonly kind: 'SHIFT'; readonly table: Table; readonly shifts: AgeShifts };
 
@@ -39,7 +62,8 @@ const whole = (source: DescribedTable): Contribution[] => [{ ...source, shareAt:
 const shown = (rate: number): number => Number(rate.toPrecision(3));
 
 function typical(columns: readonly RateColumn[]): RateColumn {
-  const gap = ({ generation }: RateColumn): number => Math.abs(Number(generation) - TYPICAL_GENERATION);
+  const gap = ({ generation }: RateColumn): number =>
+    Math.abs(Number(generation) - TYPICAL_GENERATION);
   return columns.reduce((best, column) => (gap(column) < gap(best) ? column : best));
 }
 
@@ -61,7 +85,8 @@ function periodWarnings(sources: readonly DescribedTable[]): string[] {
 function jumpWarning(columns: readonly RateColumn[], fromAge: number): string | undefined {
   const { firstAge, qx } = typical(columns.filter((column) => column.firstAge < fromAge));
   const [before, after] = qx.slice(fromAge - firstAge - 1);
-  if (fromAge === 1 || (after >= 0.75 * before && after <= (fromAge > 70 ? 2 : 4) * before)) return undefined;
+  if (fromAge === 1 || (after >= 0.75 * before && after <= (fromAge > 70 ? 2 : 4) * before))
+    return undefined;
   return (
     `The death rate ${after > before ? 'jumps' : 'falls'} from ${shown(before)} at age ${fromAge - 1} to ${shown(after)} at ${fromAge}. ` +
     'Check the two tables, their order and the age.'
@@ -77,7 +102,8 @@ function splice({ younger, older, fromAge }: Recipe<'SPLICE'>): Draft {
       { ...younger, shareAt: (age) => Number(age < fromAge) },
     ],
     // National rates before retirement hardly change a pension's value.
-    isGeneralPopulation: older.isGeneralPopulation || (younger.isGeneralPopulation && fromAge > RETIREMENT),
+    isGeneralPopulation:
+      older.isGeneralPopulation || (younger.isGeneralPopulation && fromAge > RETIREMENT),
     warnings: [
       sexWarning(`Table ${younger.table.id}`, younger.sex, `table ${older.table.id}`, older.sex),
       ...periodWarnings([younger, older]),
@@ -98,7 +124,8 @@ function percentage({ table: source, factor }: Recipe<'PERCENTAGE'>): Draft {
     warnings: [
       factor < 0.4 &&
         `The factor ${factor} keeps only ${shown(100 * factor)} % of each death rate. To take that much off, give ${shown(1 - factor)}.`,
-      closing < 110 && `Multiplied by ${factor}, the death rate reaches 1 at age ${closing}, so the table ends there.`,
+      closing < 110 &&
+        `Multiplied by ${factor}, the death rate reaches 1 at age ${closing}, so the table ends there.`,
     ],
   };
 }
@@ -120,7 +147,9 @@ function blend({ parts }: Recipe<'BLEND'>): Draft {
   }));
   const national = sources.filter((source) => source.isGeneralPopulation);
   const sexes = sources.map(({ sex }) => sex);
-  const short = sources.filter(({ table }) => tableWarnings(table).length > 0 && agesOf(table).to < closing);
+  const short = sources.filter(
+    ({ table }) => tableWarnings(table).length > 0 && agesOf(table).to < closing,
+  );
   return {
     columns,
     sources: sources.toSorted((a, b) => b.weight - a.weight),
@@ -202,7 +231,9 @@ export function composeTable(id: string, recipe: TableRecipe): DescribedTable {
   const { estimationError, warnings: lost } = inheritedError(sources);
   const knownUntil = draft.knownUntil ?? earliestKnown(...sources);
   const table: MortalityTable = { id, columns, knownUntil, estimationError };
-  const inherited = sources.flatMap((own) => inheritedWarnings('table', own.table.id, own.warnings));
+  const inherited = sources.flatMap((own) =>
+    inheritedWarnings('table', own.table.id, own.warnings),
+  );
   const shape = shapeWarnings(table).filter((text) => !inherited.some((own) => own.endsWith(text)));
   const warnings = [...draft.warnings, ...lost, ...shape, ...tableWarnings(table), ...inherited];
   return {

@@ -29,7 +29,11 @@ export interface Contribution extends DescribedTable {
 const INHERITED = /^From (table|scale|model) /;
 
 /** A warning names the source that first raised it, however many steps ago. */
-export function inheritedWarnings(kind: 'table' | 'scale' | 'model', id: string, warnings: readonly string[]): string[] {
+export function inheritedWarnings(
+  kind: 'table' | 'scale' | 'model',
+  id: string,
+  warnings: readonly string[],
+): string[] {
   // The composed table's own closing is judged afresh.
   return warnings
     .filter((warning) => !isClosingWarning(warning))
@@ -60,13 +64,20 @@ export function inheritedError(sources: readonly Contribution[]): {
   });
   const loadings = first.loadings.map((_, factor) =>
     ages.map((age) =>
-      sum(kept.map(({ error, shareAt }) => shareAt(age) * nearest(error.loadings[factor], age - error.firstAge))),
+      sum(
+        kept.map(
+          ({ error, shareAt }) =>
+            shareAt(age) * nearest(error.loadings[factor], age - error.firstAge),
+        ),
+      ),
     ),
   );
   const lost = sources.filter(({ table }) => (table.estimationError ?? first).fit !== first.fit);
   return {
     estimationError: { fit: first.fit, firstAge: ages[0], loadings },
-    warnings: lost.map(({ table }) => lostError(table, 'a table keeps that of one regression only')),
+    warnings: lost.map(({ table }) =>
+      lostError(table, 'a table keeps that of one regression only'),
+    ),
   };
 }
 

@@ -8,7 +8,13 @@ import {
   wholeNumber,
   YEAR,
 } from '../common/rules';
-import { checkBaseYear, improvementRate, type ImprovementScale, type ScaleConvention, YEARLY_FACTOR } from './scale';
+import {
+  checkBaseYear,
+  improvementRate,
+  type ImprovementScale,
+  type ScaleConvention,
+  YEARLY_FACTOR,
+} from './scale';
 import { generationsOf, lastAge, type MortalityTable, type RateColumn } from './table';
 
 // Generational tables made from period ones.
@@ -68,15 +74,17 @@ export function improvedTable(
   convention: ScaleConvention = 'REDUCTION',
 ): MortalityTable {
   const factorOf = YEARLY_FACTOR[convention];
-  const column = periodColumn(base, "An improvement scale applies to a period table. periodTable makes one of a year's rates.");
+  const column = periodColumn(
+    base,
+    "An improvement scale applies to a period table. periodTable makes one of a year's rates.",
+  );
   checkBaseYear(scale, baseYear);
   const ages = { from: column.firstAge, to: lastAge(column) };
   const byAge = valuesOf(ages).map((age) => {
     const byYear = [column.qx[age - ages.from]];
     for (let year = baseYear + 1; year <= baseYear + FUTURE_GENERATIONS + age; year++) {
       byYear.push(
-        byYear[byYear.length - 1] *
-          factorOf(improvementRate(scale, age, year), year - baseYear),
+        byYear[byYear.length - 1] * factorOf(improvementRate(scale, age, year), year - baseYear),
       );
     }
     return byYear;

@@ -1,5 +1,14 @@
 import { badField, badInput } from '../common/errors';
-import { check, checkExactlyOne, checkLength, fraction, type Range, SHARE, valuesOf, wholeNumber } from '../common/rules';
+import {
+  check,
+  checkExactlyOne,
+  checkLength,
+  fraction,
+  type Range,
+  SHARE,
+  valuesOf,
+  wholeNumber,
+} from '../common/rules';
 import { inheritedWarnings } from './inheritance';
 import { type AgeValue, byAge, checkByAge } from './mortality';
 import { improvementRate, type Scale, YEARLY_FACTOR, yearsOfScale } from './scale';
@@ -25,7 +34,14 @@ export function series92Scale(id: string): Scale {
   const warnings = [
     "The 92 series' improvements die away, and British pensioners have since lived longer than they assume. Use them only to reproduce a past basis.",
   ];
-  return { id, firstAge: ages.from, firstYear: baseYear + 1, rates, convention: 'REDUCTION', warnings };
+  return {
+    id,
+    firstAge: ages.from,
+    firstYear: baseYear + 1,
+    rates,
+    convention: 'REDUCTION',
+    warnings,
+  };
 }
 
 /** How improvements move from their last observed rates to long-term ones. */
@@ -57,7 +73,8 @@ interface Observed extends Pick<Scale, 'sex' | 'warnings'> {
 }
 
 /** A cubic from 1 to 0, level at both ends. */
-const weightLeft = (share: number): number => (share >= 1 ? 0 : 1 - 3 * share ** 2 + 2 * share ** 3);
+const weightLeft = (share: number): number =>
+  share >= 1 ? 0 : 1 - 3 * share ** 2 + 2 * share ** 3;
 
 function converge(id: string, observed: Observed, convergence: Convergence): Scale {
   const { longTermRates, agePeriod, cohortPeriod, cohortWeight } = convergence;
@@ -68,7 +85,8 @@ function converge(id: string, observed: Observed, convergence: Convergence): Sca
   check('cohortWeight', cohortWeight, SHARE);
   const { firstAge, years, past, initial, sex, warnings } = observed;
   const longTerm = byAge(longTermRates);
-  const path = (from: number, to: number, share: number): number => to + (from - to) * weightLeft(share);
+  const path = (from: number, to: number, share: number): number =>
+    to + (from - to) * weightLeft(share);
   function projected(age: number, t: number): number {
     const atAge = path(initial(age), longTerm(age), t / agePeriod);
     const ageAtEnd = age + Math.max(cohortPeriod - t, 0);
@@ -81,14 +99,28 @@ function converge(id: string, observed: Observed, convergence: Convergence): Sca
     ...valuesOf(years).map((year) => past(age, year)),
     ...future.map((t) => projected(age, t)),
   ]);
-  return { id, firstAge, firstYear: years.from, rates, convention: 'REDUCTION', sex, lastObservedYear: years.to, warnings };
+  return {
+    id,
+    firstAge,
+    firstYear: years.from,
+    rates,
+    convention: 'REDUCTION',
+    sex,
+    lastObservedYear: years.to,
+    warnings,
+  };
 }
 
-export function checkConvergenceStart(start: Partial<Record<'scale' | 'model' | 'lastObservedYear', unknown>>): void {
+export function checkConvergenceStart(
+  start: Partial<Record<'scale' | 'model' | 'lastObservedYear', unknown>>,
+): void {
   const { scale, model, lastObservedYear } = start;
   checkExactlyOne('convergingScale', { scale, model });
   if (model !== undefined && lastObservedYear !== undefined) {
-    throw badField('lastObservedYear', 'is for a scale: a model converges from its last year fitted. Leave it out.');
+    throw badField(
+      'lastObservedYear',
+      'is for a scale: a model converges from its last year fitted. Leave it out.',
+    );
   }
 }
 
@@ -100,12 +132,18 @@ export function convergeFromScale(
   lastObservedYear = scale.lastObservedYear,
 ): Scale {
   if (lastObservedYear === undefined) {
-    throw badField('lastObservedYear', `is needed, since scale ${scale.id} does not say in which year its observed rates end.`);
+    throw badField(
+      'lastObservedYear',
+      `is needed, since scale ${scale.id} does not say in which year its observed rates end.`,
+    );
   }
   const { from = 1900, to = 2200 } = yearsOfScale(scale) ?? {};
   check('lastObservedYear', lastObservedYear, wholeNumber(from, to));
   if (scale.convention === 'DAMPED_EXPONENTIAL') {
-    throw badInput(`Scale ${scale.id} is damped from a base year, so it has no yearly rates of its own. Use another.`, 'scale');
+    throw badInput(
+      `Scale ${scale.id} is damped from a base year, so it has no yearly rates of its own. Use another.`,
+      'scale',
+    );
   }
   const past = (age: number, year: number): number => {
     const rate = improvementRate(scale, age, year);
@@ -117,7 +155,10 @@ export function convergeFromScale(
       `The rates of scale ${scale.id} after ${scale.lastObservedYear} are assumed, but were taken as observed up to ${lastObservedYear}. Check lastObservedYear.`,
     );
   }
-  const years = { from: scale.firstYear ?? lastObservedYear - YEARS_OF_HISTORY, to: lastObservedYear };
+  const years = {
+    from: scale.firstYear ?? lastObservedYear - YEARS_OF_HISTORY,
+    to: lastObservedYear,
+  };
   const initial = (age: number): number => past(age, lastObservedYear);
   const firstAge = scale.firstAge;
   return converge(id, { firstAge, years, past, initial, sex: scale.sex, warnings }, convergence);
@@ -134,12 +175,17 @@ export function convergeFromProjection(
 ): Scale {
   const starts = table.columns.map(({ generation, firstAge }) => Number(generation) + firstAge);
   const years = { from: Math.min(...starts) + 1, to: table.knownUntil ?? 0 };
-  const byYear = valuesOf({ from: years.from - 1, to: Math.max(years.to + 1, years.from) }).map((year) => rateInYear(table, year));
+  const byYear = valuesOf({ from: years.from - 1, to: Math.max(years.to + 1, years.from) }).map(
+    (year) => rateInYear(table, year),
+  );
   const ages = valuesOf(agesOf(table)).filter((age) =>
     byYear.every((rateAt) => Number(rateAt(age)) > 0 && Number(rateAt(age)) < 1),
   );
   if (years.to < years.from || ages.length === 0 || ages.some((age, i) => age !== ages[0] + i)) {
-    throw badInput(`Model ${table.id} does not have rates at consecutive ages in every year fitted. Use another.`, 'model');
+    throw badInput(
+      `Model ${table.id} does not have rates at consecutive ages in every year fitted. Use another.`,
+      'model',
+    );
   }
   function past(age: number, year: number): number {
     const held = Math.min(Math.max(age, ages[0]), ages[ages.length - 1]);
@@ -147,5 +193,16 @@ export function convergeFromProjection(
     return 1 - after / before;
   }
   const initial = (age: number): number => past(age, years.to + 1);
-  return converge(id, { firstAge: ages[0], years, past, initial, sex, warnings: inheritedWarnings('model', table.id, warnings) }, convergence);
+  return converge(
+    id,
+    {
+      firstAge: ages[0],
+      years,
+      past,
+      initial,
+      sex,
+      warnings: inheritedWarnings('model', table.id, warnings),
+    },
+    convergence,
+  );
 }

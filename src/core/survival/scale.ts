@@ -24,7 +24,9 @@ export type ScaleConvention = (typeof SCALE_CONVENTIONS)[number];
 const damped = (years: number): number => 100 * Math.atan(years / 100);
 
 /** `years` counts from the base year. */
-export const YEARLY_FACTOR: Readonly<Record<ScaleConvention, (rate: number, years: number) => number>> = {
+export const YEARLY_FACTOR: Readonly<
+  Record<ScaleConvention, (rate: number, years: number) => number>
+> = {
   REDUCTION: (rate) => 1 - rate,
   CHANGE: (rate) => 1 + rate,
   EXPONENTIAL: (rate) => Math.exp(-rate),

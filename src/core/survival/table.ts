@@ -63,7 +63,10 @@ export function columnFor(table: MortalityTable, birthYear: number | undefined):
 }
 
 /** A generational table's rates in one calendar year, by the age reached in it. */
-export function rateInYear({ columns }: MortalityTable, year: number): (age: number) => number | undefined {
+export function rateInYear(
+  { columns }: MortalityTable,
+  year: number,
+): (age: number) => number | undefined {
   const byAge = new Map(columns.map((column) => [year - Number(column.generation), column]));
   return (age) => {
     const column = byAge.get(age);

@@ -22,7 +22,8 @@ export interface TableOptions {
   /** What the years across the top of a wide table are. */
   readonly yearsAre?: TableYears;
   /** The period table that an improvement scale applies to, with its name, and the year of its rates. */
-  readonly baseTable?: Pick<DescribedTable, 'table'> & Partial<DescribedTable> & { readonly name: string };
+  readonly baseTable?: Pick<DescribedTable, 'table'> &
+    Partial<DescribedTable> & { readonly name: string };
   readonly baseYear?: number;
   readonly scaleConvention?: ScaleConvention;
 }

@@ -1,7 +1,12 @@
 import { DeskError } from '../../core/common/errors';
 import type { Range } from '../../core/common/rules';
 import type { Sex } from '../../core/survival/mortality';
-import { agesOfScale, type ImprovementScale, type ScaleConvention, yearsOfScale } from '../../core/survival/scale';
+import {
+  agesOfScale,
+  type ImprovementScale,
+  type ScaleConvention,
+  yearsOfScale,
+} from '../../core/survival/scale';
 import { agesOf, generationsOf, lastAge, type MortalityTable } from '../../core/survival/table';
 import type { Document } from '../document';
 import { attempt } from './attempt';

@@ -13,7 +13,10 @@ import { conventionOf, sexIn } from './scales';
 import { checkTableCount, listTables, nameOf, placeIn } from './table-file';
 
 /** What a user says of a file of improvement scales. */
-export interface ScaleOptions extends Pick<TableOptions, 'id' | 'tables' | 'range' | 'ratesPer' | 'scaleConvention'> {
+export interface ScaleOptions extends Pick<
+  TableOptions,
+  'id' | 'tables' | 'range' | 'ratesPer' | 'scaleConvention'
+> {
   /** The last calendar year whose rates were observed, and not assumed. */
   readonly lastObservedYear?: number;
 }
@@ -36,23 +39,44 @@ function levelWarning({ scale }: FoundScale): string | false {
   );
 }
 
-function scaleFile(document: Document, { found }: Listed, read: FoundScale, id: string, options: ScaleOptions): ScaleFile {
+function scaleFile(
+  document: Document,
+  { found }: Listed,
+  read: FoundScale,
+  id: string,
+  options: ScaleOptions,
+): ScaleFile {
   const { lastObservedYear } = options;
   const place = placeIn(document, found);
   const name = nameOf({ ...found, title: found.title ?? found.caption }, id);
   const { from = 1900, to = 2200 } = yearsOfScale(read.scale) ?? {};
-  at({ label: place }, () => checkOptional('lastObservedYear', lastObservedYear, wholeNumber(from, to)));
-  const { convention, warnings: doubts } = conventionOf(place, name, read, AFTER_EVERY_SCALE, options.scaleConvention);
+  at({ label: place }, () =>
+    checkOptional('lastObservedYear', lastObservedYear, wholeNumber(from, to)),
+  );
+  const { convention, warnings: doubts } = conventionOf(
+    place,
+    name,
+    read,
+    AFTER_EVERY_SCALE,
+    options.scaleConvention,
+  );
   const warnings = present([...doubts, levelWarning(read), ...read.warnings]);
   const sex = found.sex ?? sexIn(name);
-  return { name, warnings, scale: { id, ...read.scale, convention, sex, lastObservedYear, warnings } };
+  return {
+    name,
+    warnings,
+    scale: { id, ...read.scale, convention, sex, lastObservedYear, warnings },
+  };
 }
 
 function search(document: Document, options: TableOptions) {
   const { tables, warnings } = listTables(document, options);
   const asked = options.tables ? chosen(document.name, tables, options.tables) : tables;
   checkTableCount(document, asked);
-  return { warnings, read: asked.map((one) => ({ one, content: attempt(() => one.found.read()) })) };
+  return {
+    warnings,
+    read: asked.map((one) => ({ one, content: attempt(() => one.found.read()) })),
+  };
 }
 
 /** A grid that does not say what it holds is taken for a scale, unless it can be human mortality. */
@@ -67,7 +91,10 @@ function searchScales(document: Document, options: ScaleOptions): ReturnType<typ
         !implausibility({ id: '', columns: content.columns }),
     );
     if (isMortality) {
-      throw invalidFile(document.name, 'it holds death rates, not an improvement scale. Import it with importTables (--as table).');
+      throw invalidFile(
+        document.name,
+        'it holds death rates, not an improvement scale. Import it with importTables (--as table).',
+      );
     }
   }
   return search(document, { ...options, figuresAre: 'IMPROVEMENTS' });
@@ -80,9 +107,17 @@ export function readScales(document: Document, options: ScaleOptions = {}): Scal
   const tables = read.filter(({ content }) => 'columns' in content).map(({ one }) => one);
   const others = read.filter(({ one }) => !tables.includes(one));
   if (others.length === 0 || (wanted && tables.length > 0)) {
-    throw invalidFile(document.name, `${keysOf(tables)} holds death rates, not an improvement scale. Choose a scale ${HOW_TO_CHOOSE}`);
+    throw invalidFile(
+      document.name,
+      `${keysOf(tables)} holds death rates, not an improvement scale. Choose a scale ${HOW_TO_CHOOSE}`,
+    );
   }
-  const notes = wanted ? [] : present([...unread, tables.length > 0 && `The tables of death rates ${keysOf(tables, 5)} were not imported.`]);
+  const notes = wanted
+    ? []
+    : present([
+        ...unread,
+        tables.length > 0 && `The tables of death rates ${keysOf(tables, 5)} were not imported.`,
+      ]);
   return others.map(({ one, content }) => {
     if (content instanceof DeskError) {
       if (read.length === 1) throw content;

@@ -38,9 +38,12 @@ export const ScaleConventionEnum = enumOf<ScaleConvention>(
 );
 
 export const TABLE_FILE = {
-  scaleConvention: 'How the scale applies. Default: REDUCTION, but the import stops if mortality would then rise at most ages, or if the file speaks of another formula.',
-  tables: 'The tables to take: each a `key` of `previewTables`, a number from "1", the name of a sheet, or "all". Default: all.',
-  range: 'The only cells to read, headings included, such as "B5:F110". In `format.columns`, "#1" is then its first column. Default: every cell is searched.',
+  scaleConvention:
+    'How the scale applies. Default: REDUCTION, but the import stops if mortality would then rise at most ages, or if the file speaks of another formula.',
+  tables:
+    'The tables to take: each a `key` of `previewTables`, a number from "1", the name of a sheet, or "all". Default: all.',
+  range:
+    'The only cells to read, headings included, such as "B5:F110". In `format.columns`, "#1" is then its first column. Default: every cell is searched.',
 };
 
 @ArgsType()
@@ -75,25 +78,13 @@ export class TableFileArgs implements TableImport {
   )
   baseYear?: number;
 
-  @Field(
-    () => ScaleConventionEnum,
-    TABLE_FILE.scaleConvention,
-    OPTIONAL,
-  )
+  @Field(() => ScaleConventionEnum, TABLE_FILE.scaleConvention, OPTIONAL)
   scaleConvention?: ScaleConvention;
 
-  @Field(
-    () => [String],
-    TABLE_FILE.tables,
-    OPTIONAL,
-  )
+  @Field(() => [String], TABLE_FILE.tables, OPTIONAL)
   tables?: string[];
 
-  @Field(
-    () => String,
-    TABLE_FILE.range,
-    OPTIONAL,
-  )
+  @Field(() => String, TABLE_FILE.range, OPTIONAL)
   range?: string;
 
   @Field(() => TableFiguresEnum, 'What the figures are. Default: what the file shows.', OPTIONAL)

@@ -4,20 +4,28 @@ import type { RecipeSource, TableRecipeRecord } from '../../store/repositories/r
 import { enumOf, Field, ObjectType, OPTIONAL } from '../common/decorators';
 import { ScaleConventionEnum } from './table-file-args';
 
-const RecipeSourceKindEnum = enumOf<RecipeSource['kind']>('RecipeSourceKind', 'What a recipe starts from.', {
-  TABLE: 'A mortality table.',
-  SCALE: 'An improvement scale.',
-  MODEL: 'A mortality model.',
-});
+const RecipeSourceKindEnum = enumOf<RecipeSource['kind']>(
+  'RecipeSourceKind',
+  'What a recipe starts from.',
+  {
+    TABLE: 'A mortality table.',
+    SCALE: 'An improvement scale.',
+    MODEL: 'A mortality model.',
+  },
+);
 
-const TableRecipeKindEnum = enumOf<TableRecipeRecord['kind']>('TableRecipeKind', 'How a table was made from others.', {
-  SPLICE: 'By `spliceTables`.',
-  PERCENTAGE: 'By `multiplyTable`.',
-  BLEND: 'By `blendTables`.',
-  IMPROVEMENT: 'By `improveTable`, or by `importTables` with a `baseTable`.',
-  PERIOD: 'By `periodTable`.',
-  SHIFT: "By `shiftTable`. The table's `source` lists the shifts.",
-});
+const TableRecipeKindEnum = enumOf<TableRecipeRecord['kind']>(
+  'TableRecipeKind',
+  'How a table was made from others.',
+  {
+    SPLICE: 'By `spliceTables`.',
+    PERCENTAGE: 'By `multiplyTable`.',
+    BLEND: 'By `blendTables`.',
+    IMPROVEMENT: 'By `improveTable`, or by `importTables` with a `baseTable`.',
+    PERIOD: 'By `periodTable`.',
+    SHIFT: "By `shiftTable`. The table's `source` lists the shifts.",
+  },
+);
 
 @ObjectType('RecipeSource', 'A table, scale or model that another was made from.')
 export class RecipeSourceType implements RecipeSource {
@@ -37,12 +45,18 @@ export class RecipeSourceType implements RecipeSource {
   weight?: number;
 }
 
-@ObjectType('TableRecipe', 'How a table was made from others. A field that its kind does not use is null.')
+@ObjectType(
+  'TableRecipe',
+  'How a table was made from others. A field that its kind does not use is null.',
+)
 export class TableRecipeType implements TableRecipeRecord {
   @Field(() => TableRecipeKindEnum, 'The operation.')
   kind!: TableRecipeRecord['kind'];
 
-  @Field(() => [RecipeSourceType], 'What it was made from. A table among them may have a recipe too.')
+  @Field(
+    () => [RecipeSourceType],
+    'What it was made from. A table among them may have a recipe too.',
+  )
   sources!: readonly RecipeSource[];
 
   @Field(() => Int, 'The first age read in the older table, in years.', OPTIONAL)
@@ -57,6 +71,10 @@ export class TableRecipeType implements TableRecipeRecord {
   @Field(() => ScaleConventionEnum, 'How the scale was applied.', OPTIONAL)
   scaleConvention?: ScaleConvention;
 
-  @Field(() => Int, 'The calendar year of a period table, or of the ages that set the shifts.', OPTIONAL)
+  @Field(
+    () => Int,
+    'The calendar year of a period table, or of the ages that set the shifts.',
+    OPTIONAL,
+  )
   year?: number;
 }

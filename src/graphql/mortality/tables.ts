@@ -45,7 +45,11 @@ export class TableType {
     this.recipe = record.composition?.recipe;
   }
 
-  @Field(() => Int, 'The last calendar year whose mortality it reflects, from which quotes count trend risk. Null if it is not known.', OPTIONAL)
+  @Field(
+    () => Int,
+    'The last calendar year whose mortality it reflects, from which quotes count trend risk. Null if it is not known.',
+    OPTIONAL,
+  )
   async knownUntil(@Ctx() { catalogue }: Context): Promise<number | undefined> {
     return (await catalogue.table(this.id)).knownUntil;
   }

@@ -36,6 +36,8 @@ export function descriptionOf(
   }
   const { name, warnings } = record;
   const traits =
-    'date' in record ? { date: record.date } : (record.composition?.traits ?? tableTraits({ id, name, origin, ...fit }));
+    'date' in record
+      ? { date: record.date }
+      : (record.composition?.traits ?? tableTraits({ id, name, origin, ...fit }));
   return { name, origin, warnings, ...traits };
 }

@@ -13,8 +13,12 @@ export async function up(db: Kysely<unknown>): Promise<void> {
   await db.schema.alterTable('mortality_tables').addColumn('composition', 'text').execute();
 
   await recordTable(db, 'recipe_sources')
-    .addColumn('made_table_id', 'text', (column) => column.references('mortality_tables.id').onDelete('cascade'))
-    .addColumn('made_scale_id', 'text', (column) => column.references('improvement_scales.id').onDelete('cascade'))
+    .addColumn('made_table_id', 'text', (column) =>
+      column.references('mortality_tables.id').onDelete('cascade'),
+    )
+    .addColumn('made_scale_id', 'text', (column) =>
+      column.references('improvement_scales.id').onDelete('cascade'),
+    )
     .addColumn('table_id', 'text', (column) => column.references('mortality_tables.id'))
     .addColumn('scale_id', 'text', (column) => column.references('improvement_scales.id'))
     .execute();

@@ -63,12 +63,18 @@ export async function insertRecipeSources(
 }
 
 /** The tables and scales made from a source, in words. */
-export async function selectMadeFrom(db: Database, kind: RecipeSource['kind'], id: string): Promise<string[]> {
+export async function selectMadeFrom(
+  db: Database,
+  kind: RecipeSource['kind'],
+  id: string,
+): Promise<string[]> {
   const rows = await db
     .selectFrom('recipe_sources')
     .select(['made_table_id as table', 'made_scale_id as scale'])
     .distinct()
     .where(kind === 'SCALE' ? 'scale_id' : 'table_id', '=', id)
     .execute();
-  return rows.map(({ table, scale }) => (table === null ? `scale "${scale}"` : `table "${table}"`)).sort();
+  return rows
+    .map(({ table, scale }) => (table === null ? `scale "${scale}"` : `table "${table}"`))
+    .sort();
 }

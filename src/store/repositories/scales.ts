@@ -16,16 +16,26 @@ export interface ScaleRecord {
 }
 
 /** False if the same scale is there already. Another under a used id is refused. */
-export async function insertScale(transaction: Transaction, { scale, recipe, ...about }: ScaleRecord): Promise<boolean> {
+export async function insertScale(
+  transaction: Transaction,
+  { scale, recipe, ...about }: ScaleRecord,
+): Promise<boolean> {
   const { numInsertedOrUpdatedRows } = await transaction
     .insertInto('improvement_scales')
-    .values({ ...about, recipe: recipe ? JSON.stringify(recipe) : null, content: JSON.stringify(scale), created_at: now() })
+    .values({
+      ...about,
+      recipe: recipe ? JSON.stringify(recipe) : null,
+      content: JSON.stringify(scale),
+      created_at: now(),
+    })
     .onConflict((conflict) => conflict.column('id').doNothing())
     .executeTakeFirstOrThrow();
   if (numInsertedOrUpdatedRows) return true;
   const [stored] = await selectScales(transaction, { ids: [about.id] });
   if (scaleHash(stored.scale) === scaleHash(scale)) return false;
-  throw idTaken(`Another scale has the id "${about.id}". Choose another id, or call deleteImprovementScale first.`);
+  throw idTaken(
+    `Another scale has the id "${about.id}". Choose another id, or call deleteImprovementScale first.`,
+  );
 }
 
 export async function selectScales(db: Database, selection: Selection): Promise<ScaleRecord[]> {

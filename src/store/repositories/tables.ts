@@ -91,7 +91,11 @@ export async function selectTables(db: Database, selection: Selection): Promise<
     .selectFrom('mortality_tables')
     .select(['id', 'name', 'source', 'warnings', 'composition', 'model_id as modelId']);
   const rows = await narrow(query, selection).execute();
-  return rows.map((row) => ({ ...row, warnings: JSON.parse(row.warnings) as string[], composition: compositionOf(row.composition) }));
+  return rows.map((row) => ({
+    ...row,
+    warnings: JSON.parse(row.warnings) as string[],
+    composition: compositionOf(row.composition),
+  }));
 }
 
 export async function selectRates(db: Database, ids: readonly string[]): Promise<MortalityTable[]> {
