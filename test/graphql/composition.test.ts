@@ -15,10 +15,17 @@ const IMPORT = `mutation ($text: String!, $id: ID) {
   }
 }`;
 /** A grid that does not say what it holds. */
-const grid = (rate) => ['age,2020,2021,2022', ...AGES.map((age) => [age, ...Array(3).fill(age < 100 ? rate : 0)].join())].join('\n');
+const grid = (rate) =>
+  [
+    'age,2020,2021,2022',
+    ...AGES.map((age) => [age, ...Array(3).fill(age < 100 ? rate : 0)].join()),
+  ].join('\n');
 
 test('a composed table shows its recipe, reaches quotes with its traits, and keeps its sources', async () => {
-  const { importImprovementScales: scales } = await server.data(IMPORT, { text: grid(0.015), id: 'S' });
+  const { importImprovementScales: scales } = await server.data(IMPORT, {
+    text: grid(0.015),
+    id: 'S',
+  });
   expect(scales).toEqual([{ id: 'S', years: { from: 2020, to: 2022 }, rate: 0.015, warnings: [] }]);
   const { improveTable } = await change(`
     periodTable(id: "base", table: "FR-LC-M", year: 2019) { id }
@@ -43,12 +50,20 @@ test('a composed table shows its recipe, reaches quotes with its traits, and kee
     'query ($id: ID!, $basis: BasisInput!) { portfolio(id: $id) { valuation(basis: $basis) { codedWarnings { code } } } }',
     { id, basis: { ...BASIS_INPUT, mortality: { table: 'own' } } },
   );
-  expect(portfolio.valuation.codedWarnings.map(({ code }) => code).sort()).toEqual(['GENERAL_POPULATION', 'UNUSED_COLUMN']);
+  expect(portfolio.valuation.codedWarnings.map(({ code }) => code).sort()).toEqual([
+    'GENERAL_POPULATION',
+    'UNUSED_COLUMN',
+  ]);
 
   for (const deletion of ['deleteTable(id: "base")', 'deleteImprovementScale(id: "S")']) {
-    expect(await refusal(deletion)).toMatchObject({ code: 'IN_USE', message: expect.stringContaining('table "own"') });
+    expect(await refusal(deletion)).toMatchObject({
+      code: 'IN_USE',
+      message: expect.stringContaining('table "own"'),
+    });
   }
-  await change('a: deleteTable(id: "own") b: deleteTable(id: "base") deleteImprovementScale(id: "S")');
+  await change(
+    'a: deleteTable(id: "own") b: deleteTable(id: "base") deleteImprovementScale(id: "S")',
+  );
   expect(await server.data('{ improvementScales { id } }')).toEqual({ improvementScales: [] });
 });
 
@@ -56,23 +71,39 @@ test('an id is never overwritten, and the same request twice changes nothing', a
   const converge = (rate) =>
     `convergingScale(id: "C", model: "FR-LC-F", longTermRates: [{ age: 85, value: ${rate} }]) { sex convergence { agePeriod source { kind id } } }`;
   const first = await change(converge(0.01));
-  expect(first.convergingScale).toEqual({ sex: 'FEMALE', convergence: { agePeriod: 10, source: { kind: 'MODEL', id: 'FR-LC-F' } } });
+  expect(first.convergingScale).toEqual({
+    sex: 'FEMALE',
+    convergence: { agePeriod: 10, source: { kind: 'MODEL', id: 'FR-LC-F' } },
+  });
   expect(await change(converge(0.01))).toEqual(first);
   expect((await refusal(converge(0.02))).code).toBe('ALREADY_EXISTS');
   const blend = (men, women) =>
     `blendTables(id: "B", parts: [{ table: "FR-LC-M", weight: ${men} }, { table: "FR-LC-F", weight: ${women} }]) { warnings recipe { sources { weight } } }`;
   for (let time = 0; time < 2; time++) {
-    expect((await change(blend(0.6, 0.4))).blendTables).toEqual({ warnings: [], recipe: { sources: [{ weight: 0.6 }, { weight: 0.4 }] } });
+    expect((await change(blend(0.6, 0.4))).blendTables).toEqual({
+      warnings: [],
+      recipe: { sources: [{ weight: 0.6 }, { weight: 0.4 }] },
+    });
   }
   expect((await refusal(blend(0.5, 0.5))).code).toBe('ALREADY_EXISTS');
-  const { improvementScalePage } = await server.data('{ improvementScalePage { totalCount items { id } } }');
+  const { improvementScalePage } = await server.data(
+    '{ improvementScalePage { totalCount items { id } } }',
+  );
   expect(improvementScalePage).toEqual({ totalCount: 1, items: [{ id: 'C' }] });
 });
 
 test('bad input names its place, and stores nothing', async () => {
-  expect((await refusal('multiplyTable(id: "X", table: "FR-LC", factor: 95) { id }')).message).toMatch(/^factor is 95.*write 0.95/);
-  expect((await refusal('spliceTables(id: "X", younger: "FR-LC", older: "none", fromAge: 60) { id }')).message).toMatch(/^older: no table/);
-  const deaths = ['age,qx', ...AGES.slice(30, 80).map((age) => `${age},${0.01 * 1.1 ** (age - 65)}`)].join('\n');
+  expect(
+    (await refusal('multiplyTable(id: "X", table: "FR-LC", factor: 95) { id }')).message,
+  ).toMatch(/^factor is 95.*write 0.95/);
+  expect(
+    (await refusal('spliceTables(id: "X", younger: "FR-LC", older: "none", fromAge: 60) { id }'))
+      .message,
+  ).toMatch(/^older: no table/);
+  const deaths = [
+    'age,qx',
+    ...AGES.slice(30, 80).map((age) => `${age},${0.01 * 1.1 ** (age - 65)}`),
+  ].join('\n');
   for (const [text, cause] of [
     [deaths, /holds death rates/],
     [grid(1.5), /percent|1\.5 %/],

@@ -8,14 +8,24 @@ describeShared('published bases, built through the API', () => {
   let server, published;
   const change = (fields) => server.data(`mutation { ${fields} }`);
   const load = (mutation, path, options) =>
-    server.data(`mutation ($file: FileInput!) { ${mutation}(file: $file, ${options}) { id warnings } }`, {
-      file: { name: path.split('/').at(-1), text: sharedText(`data/${path}`) },
-    });
-  const table = (number, id) => load('importTables', `published/xtbml/t${number}.xml`, `id: "${id}"`);
+    server.data(
+      `mutation ($file: FileInput!) { ${mutation}(file: $file, ${options}) { id warnings } }`,
+      {
+        file: { name: path.split('/').at(-1), text: sharedText(`data/${path}`) },
+      },
+    );
+  const table = (number, id) =>
+    load('importTables', `published/xtbml/t${number}.xml`, `id: "${id}"`);
   const scale = (path, options) => load('importImprovementScales', path, options);
 
   async function annuityDue(id, life, terms = {}) {
-    const input = { mortality: { table: id }, curve: { flatRate: 0.04 }, timing: 'ADVANCE', life, ...terms };
+    const input = {
+      mortality: { table: id },
+      curve: { flatRate: 0.04 },
+      timing: 'ADVANCE',
+      life,
+      ...terms,
+    };
     const query = 'query ($input: AnnuityInput!) { annuityFactor(input: $input) }';
     return (await server.data(query, { input })).annuityFactor;
   }
@@ -34,33 +44,45 @@ describeShared('published bases, built through the API', () => {
   afterAll(() => server.close());
 
   describe.each(['MP2020', 'MP2021'])('%s', (name) => {
-    test.each(Object.keys(SEXES))("gives the Society of Actuaries' annuity factors, %s", async (sex) => {
-      const { ages, tolerance, [name]: factors } = published.soa_annuity_factors;
-      const id = `Pri-${name}-${sex}`;
-      const { improveTable } = await change(`
+    test.each(Object.keys(SEXES))(
+      "gives the Society of Actuaries' annuity factors, %s",
+      async (sex) => {
+        const { ages, tolerance, [name]: factors } = published.soa_annuity_factors;
+        const id = `Pri-${name}-${sex}`;
+        const { improveTable } = await change(`
         spliceTables(id: "Pri-${sex}", younger: "employee-${sex}", older: "retiree-${sex}", fromAge: 62) { id }
         improveTable(id: "${id}", table: "Pri-${sex}", scale: "${name}-${sex}", baseYear: 2012) { warnings }`);
-      expect(improveTable.warnings).toEqual([]);
-      for (const [i, age] of ages.entries()) {
-        const [life, defermentYears] = [{ age, birthYear: 2021 - age }, Math.max(62 - age, 0)];
-        // The report's monthly annuity is the yearly one less 11/24 of the first payment's value.
-        const yearly = await annuityDue(id, life, { defermentYears });
-        const first = await annuityDue(id, life, { defermentYears, termYears: 1 });
-        expect(Math.abs(yearly - (11 / 24) * first - factors[sex][i])).toBeLessThan(tolerance);
-      }
-    });
+        expect(improveTable.warnings).toEqual([]);
+        for (const [i, age] of ages.entries()) {
+          const [life, defermentYears] = [{ age, birthYear: 2021 - age }, Math.max(62 - age, 0)];
+          // The report's monthly annuity is the yearly one less 11/24 of the first payment's value.
+          const yearly = await annuityDue(id, life, { defermentYears });
+          const first = await annuityDue(id, life, { defermentYears, termYears: 1 });
+          expect(Math.abs(yearly - (11 / 24) * first - factors[sex][i])).toBeLessThan(tolerance);
+        }
+      },
+    );
 
     test.each(Object.keys(SEXES))('is rebuilt from its last observed year, %s', async (sex) => {
       const fields = '{ sex warnings ages { from } years { from to } lastObservedYear rates }';
-      const { improvementScale: theirs } = await server.data(`{ improvementScale(id: "${name}-${sex}") ${fields} }`);
+      const { improvementScale: theirs } = await server.data(
+        `{ improvementScale(id: "${name}-${sex}") ${fields} }`,
+      );
       const { convergingScale: ours } = await change(
         `convergingScale(id: "own-${name}-${sex}", scale: "${name}-${sex}", longTermRates: ${LONG_TERM_RATES}) ${fields}`,
       );
-      expect(ours).toMatchObject({ sex: SEXES[sex].toUpperCase(), warnings: [], ages: theirs.ages, years: { from: 1951 } });
+      expect(ours).toMatchObject({
+        sex: SEXES[sex].toUpperCase(),
+        warnings: [],
+        ages: theirs.ages,
+        years: { from: 1951 },
+      });
       expect(theirs.years.to).toBe(ours.lastObservedYear + 20);
       const gaps = theirs.rates
         .slice(40 - theirs.ages.from, 96 - theirs.ages.from)
-        .flatMap((byYear, i) => byYear.map((rate, t) => Math.abs(rate - ours.rates[40 - theirs.ages.from + i][t])));
+        .flatMap((byYear, i) =>
+          byYear.map((rate, t) => Math.abs(rate - ours.rates[40 - theirs.ages.from + i][t])),
+        );
       expect(Math.max(...gaps)).toBeLessThan(1e-4);
     });
   });
@@ -88,9 +110,12 @@ describeShared('published bases, built through the API', () => {
         ours: periodTable(id: "${name}-2010", table: "${name}-improved", year: 2010) ${rates}`);
       const { table: theirs } = await server.data(`{ table(id: "${name}C10") ${rates} }`);
       // Both published tables are rounded to six decimals.
-      for (const age of ages) expect(Math.abs(ours[`q${age}`] - theirs[`q${age}`])).toBeLessThan(1e-6);
+      for (const age of ages)
+        expect(Math.abs(ours[`q${age}`] - theirs[`q${age}`])).toBeLessThan(1e-6);
     }
-    for (const [age, value] of Object.entries(published.uk_92_series.PMA92C20_annuity_due_4_percent))
+    for (const [age, value] of Object.entries(
+      published.uk_92_series.PMA92C20_annuity_due_4_percent,
+    ))
       expect(await annuityDue('PMA92C20', { age: Number(age) })).toBeCloseTo(Number(value), 3);
   });
 });
