@@ -39,6 +39,7 @@ interface ImportOptions extends PortfolioFileOptions, Omit<TableImport, 'tables'
   readonly lastObservedYear?: number;
   readonly name?: string;
   readonly deathCodes?: string[];
+  readonly keepColumn?: string[];
   readonly preview?: boolean;
   readonly json?: boolean;
   readonly dataDir: string;
@@ -150,7 +151,7 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     const { name = stemOf(file.name), id: wanted, deathCodes, ageBasis } = options;
     const request = { id: wanted, name, deathCodes, ageBasis, invalidRows: invalidRowsOf(options) };
     const { id, rowCount, warnings } = await withProgress(file, (source) =>
-      importExperience(catalogue, source, request),
+      importExperience(catalogue, source, { ...request, keepColumns: options.keepColumn }),
     );
     const skipped = (await catalogue.skippedRows.load(id))?.problems ?? [];
     printWarnings([], skipped);
@@ -320,6 +321,11 @@ export const importCommand = withPortfolioFileOptions(new Command('import'))
   .optionsGroup('Experience records:')
   .option('--death-codes <list>', 'the exit codes that mean death, with commas between', (text) =>
     text.split(','),
+  )
+  .option(
+    '--keep-column <heading>',
+    'keep this column as a rating factor; repeatable',
+    (heading, earlier: string[] = []) => [...earlier, heading],
   )
   .optionsGroup('Options:')
   .addOption(

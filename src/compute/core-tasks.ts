@@ -31,6 +31,9 @@ import { generatePopulation } from '../core/mortality/generated-population';
 import { fitLiLee } from '../core/mortality/li-lee/fit';
 import { fitOn } from '../core/mortality/model';
 import { projectedTable } from '../core/mortality/projection';
+import { buildClassSet } from '../core/mortality/regression/class-set';
+import { misestimation } from '../core/mortality/regression/misestimation';
+import { fitRegression } from '../core/mortality/regression/regression';
 import { sortSample, sortSamples } from '../core/numerics/samples';
 import { corridorsFor } from '../core/pricing/corridor-search';
 import { priceBy } from '../core/pricing/principles';
@@ -99,6 +102,9 @@ export const CORE_TASKS = {
   positionRecords,
   actualToExpected,
   buildExperienceTable,
+  fitRegression,
+  misestimation,
+  buildClassSet,
   // Curves
   smithWilsonCurve,
   // Covers and bonds

@@ -34,8 +34,9 @@ import { readTables } from '../formats/tables/table-file';
 import { readFund } from '../formats/viager/fund-file';
 
 function described(records: ExposureRecords) {
-  const digest = createHash('sha256').update(bytesOfRecords(records)).digest('hex');
-  return { records, digest, totals: recordTotals(records) };
+  const hash = createHash('sha256').update(bytesOfRecords(records));
+  for (const { name, levels } of records.keptColumns) hash.update(JSON.stringify([name, levels]));
+  return { records, digest: hash.digest('hex'), totals: recordTotals(records) };
 }
 
 /** The work that grows with a file. */

@@ -131,6 +131,10 @@ const COSTS: { readonly [Name in TaskName]: Estimate<Name> | typeof IN_BLOCKS } 
   positionRecords: studying,
   actualToExpected: (records) => 3 * studying(records),
   buildExperienceTable: (records) => 5 * studying(records),
+  fitRegression: (records, { factors }) => (4 + upTo(22, factors.length)) * studying(records),
+  misestimation: (_, { draws }) => (2 * upTo(MILLION, draws)) / MILLION,
+  buildClassSet: (records, _, { factors }) =>
+    0.2 + (12 + upTo(22, factors.length)) * studying(records),
   // Curves
   smithWilsonCurve: ({ spotRates, alpha }) =>
     (alpha === undefined ? 40 : 1) * 2e-9 * (upTo(100, spotRates.length) + 30) ** 3,

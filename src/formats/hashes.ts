@@ -49,8 +49,10 @@ export function portfolioHash({ size, segments, labels, columns }: Portfolio): s
   return hash.digest('hex');
 }
 
-export const tableHash = ({ columns }: MortalityTable): string =>
-  hashOf(columns.map(({ generation, firstAge, qx }) => [generation, firstAge, qx]));
+export function tableHash({ columns, estimationError: error }: MortalityTable): string {
+  const rates = columns.map(({ generation, firstAge, qx }) => [generation, firstAge, qx]);
+  return hashOf(error ? [rates, error.fit, error.firstAge, error.loadings] : rates);
+}
 
 export const scaleHash = (scale: Scale): string =>
   hashOf([

@@ -10,6 +10,7 @@ import { ChangeResolver } from './changes/changes';
 import { pairWarningFields } from './common/warnings';
 import { DealResolver } from './deals/deals';
 import { SavedQuoteResolver } from './deals/saved-quotes';
+import { ClassSetResolver } from './experience/class-sets';
 import { ExperienceTableResolver } from './experience/experience-tables';
 import { ExperienceResolver } from './experience/experiences';
 import { GeneratedDataResolver } from './experience/generated';
@@ -60,6 +61,7 @@ const built = withSubscriptions(
       DriftResolver,
       ExperienceResolver,
       ExperienceTableResolver,
+      ClassSetResolver,
       GeneratedDataResolver,
       CurveResolver,
       EconomyResolver,

@@ -15,6 +15,25 @@ import * as studies from '../core/mortality/experience/study';
 import type { GraduationRequest, Study, StudyRequest } from '../core/mortality/experience/study';
 import type { WeightBy } from '../core/mortality/experience/weighting';
 import type { FittedModel } from '../core/mortality/projection';
+import {
+  buildClassSet,
+  type ClassSet,
+  type ClassSetRequest,
+} from '../core/mortality/regression/class-set';
+import { LAWS } from '../core/mortality/regression/laws';
+import * as margins from '../core/mortality/regression/misestimation';
+import type {
+  FactorLevel,
+  Misestimation,
+  MisestimationRequest,
+} from '../core/mortality/regression/misestimation';
+import { modelFor, type NationalModels } from '../core/mortality/regression/national-trend';
+import type { FactorRequest } from '../core/mortality/regression/rating-factors';
+import {
+  fitRegression,
+  type Regression,
+  type RegressionRequest,
+} from '../core/mortality/regression/regression';
 import type { Mortality } from '../core/survival/mortality';
 import type { MortalityTable } from '../core/survival/table';
 import { notedTable } from './notes';
@@ -35,11 +54,14 @@ import {
 
 export type {
   ActualToExpected,
+  ClassSet,
   CrudeRate,
   ExposureRecords,
   Graduation,
   LateDeaths,
+  Misestimation,
   Positioning,
+  Regression,
   Study,
   WeightBy,
 };
@@ -192,4 +214,78 @@ export function buildExperienceTable(
   const warnings = [...built.warnings, ...nationalModel.warnings];
   notedTable(built.table, warnings, { model: nationalModel, experience: study });
   return { ...built, warnings };
+}
+
+const FACTORS = listOf(
+  strict<FactorRequest>({
+    column: TEXT,
+    bands: listOf(NUMBER).optional(),
+    linear: FLAG.optional(),
+    reference: TEXT.optional(),
+  }),
+);
+const REGRESSION_FIELDS: Fields<RegressionRequest> = {
+  ...SCOPE_FIELDS,
+  law: oneOf(LAWS).default('GOMPERTZ'),
+  factors: FACTORS.default([]),
+  otherFactors: FACTORS.optional(),
+  calendarTrend: FLAG.default(false),
+  ages: RANGE.optional(),
+  hermiteAges: RANGE.optional(),
+  confidence: CONFIDENCE,
+};
+const REGRESSION_REQUEST = strict<RegressionRequest>(REGRESSION_FIELDS);
+
+/** A law of mortality with rating factors, by maximum likelihood with late entry. */
+export function survivalRegression(
+  records: ExposureRecords,
+  request: Partial<RegressionRequest> = {},
+): Regression {
+  return fitRegression(checkedRecords(records), checked('request', REGRESSION_REQUEST, request));
+}
+
+const REGRESSION = opaque<Regression>(
+  'a regression',
+  'survivalRegression',
+  'parameters',
+  'covariance',
+);
+const MISESTIMATION = strict<MisestimationRequest>({
+  age: WHOLE,
+  interestRate: NUMBER,
+  levels: listOf(strict<FactorLevel>({ column: TEXT, level: TEXT })).optional(),
+  probability: NUMBER.default(margins.USUAL_MISESTIMATION.probability),
+  draws: WHOLE.default(margins.USUAL_MISESTIMATION.draws),
+  seed: WHOLE.default(margins.USUAL_MISESTIMATION.seed),
+});
+
+/** The margin for the error of a regression's estimates, in an annuity's value. */
+export function misestimation(
+  regression: Regression,
+  request: WithDefaults<MisestimationRequest, 'probability' | 'draws' | 'seed'>,
+): Misestimation {
+  return margins.misestimation(
+    checked('regression', REGRESSION, regression),
+    checked('request', MISESTIMATION, request),
+  );
+}
+
+const CLASSES_REQUEST = strict<ClassSetRequest & NationalModels>({
+  id: TEXT,
+  nationalModel: MODEL.optional(),
+  maleModel: MODEL.optional(),
+  femaleModel: MODEL.optional(),
+  ...REGRESSION_FIELDS,
+});
+
+/** From records to the `mortality` and `classes` of a basis, by a regression on a national trend. */
+export function buildMortalityClasses(
+  records: ExposureRecords,
+  request: Partial<RegressionRequest> & NationalModels & { readonly id: string },
+): ClassSet {
+  const given = checked('request', CLASSES_REQUEST, request);
+  const { tables, ...set } = buildClassSet(checkedRecords(records), given, given);
+  for (const { table, sex } of tables)
+    notedTable(table, set.warnings, { model: modelFor(given, sex), experience: { sex } });
+  return set;
 }

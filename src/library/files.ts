@@ -242,6 +242,7 @@ const EXPERIENCE_OPTIONS = strict<ExperienceOptions>({
   window: strict<Window>({ from: DATE.optional(), to: DATE.optional() }).optional(),
   merge: listOf(oneOf(['DUPLICATES', 'LOOKALIKES', 'CONTRACTS'])).optional(),
   deathCodes: listOf(TEXT).optional(),
+  keepColumns: listOf(TEXT).optional(),
   entryDate: DATE.optional(),
   ageBasis: AGE_FIELDS.ageBasis,
 });

@@ -13,6 +13,7 @@ import type { FittedModel } from '../core/mortality/projection';
 import type { MortalityTable } from '../core/survival/table';
 import { builtInTable, isReplaceable } from '../formats/built-in';
 import { COMMAND_LINE } from '../store/repositories/changes';
+import { selectClassSets, selectClassTables } from '../store/repositories/class-sets';
 import { selectCurves } from '../store/repositories/curves';
 import { type EntryRecord, selectDeals, selectEntries } from '../store/repositories/deals';
 import {
@@ -127,6 +128,12 @@ export class Catalogue implements Lookup {
     select: selectExperienceTables,
     advice: listedBy('experienceTables'),
   });
+  readonly classSets = this.repository({
+    kind: 'set of mortality classes',
+    table: 'class_sets',
+    select: selectClassSets,
+    advice: listedBy('mortalityClassSets'),
+  });
   readonly viagerFunds = this.repository({
     kind: 'viager fund',
     table: 'viager_funds',
@@ -149,6 +156,7 @@ export class Catalogue implements Lookup {
   // The bulky parts of records, read only when they are needed.
   readonly skippedRows = this.contents(selectSkipped);
   readonly observations = this.contents(selectObservations);
+  readonly classTables = this.contents(selectClassTables);
   readonly fundContracts = this.contents(selectFundContents);
   private readonly rates = this.contents(selectRates);
   private readonly figures = this.contents(selectPopulationRows);
@@ -251,11 +259,12 @@ export class Catalogue implements Lookup {
     if (table && record?.composition)
       return { ...table, knownUntil: record.composition.knownUntil };
     if (!table || !record?.modelId) return table;
-    const [{ model }, built] = await Promise.all([
+    const [{ model }, built, rated] = await Promise.all([
       this.models.get(record.modelId),
       this.experienceTables.find(id),
+      this.classTables.load(id),
     ]);
-    return { ...table, knownUntil: knownUntilOf(model, built?.study) };
+    return { ...table, knownUntil: rated?.knownUntil ?? knownUntilOf(model, built?.study) };
   }
 
   private remembered<Loader extends { clearAll(): unknown }>(loader: Loader): Loader {

@@ -75,6 +75,11 @@ export async function deleteModel(catalogue: Catalogue, id: string): Promise<str
   await checkStored(catalogue.tables, id);
   await checkStored(catalogue.models, id);
   await catalogue.models.get(id);
+  const rated = await catalogue.classTables.load(id);
+  if (rated) {
+    const remedy = `deleteMortalityClassSet(id: "${rated.setId}") deletes them all.`;
+    throw badField('id', `: "${id}" is one of a set of classes. ${remedy}`, 'IN_USE');
+  }
   return remove(
     catalogue,
     'deleteMortalityModel',

@@ -6,11 +6,12 @@ async function describeTable(catalogue: Catalogue, id: string): Promise<Descript
   const record = await catalogue.tables.get(id);
   if (record.modelId === null || (await catalogue.tables.isBuiltIn(id)))
     return descriptionOf(record);
-  const [{ model }, experience] = await Promise.all([
+  const [{ model }, experience, rated] = await Promise.all([
     catalogue.models.get(record.modelId),
     catalogue.experienceTables.find(id),
+    catalogue.classTables.load(id),
   ]);
-  return descriptionOf(record, { model, experience: experience?.recipe });
+  return descriptionOf(record, { model, experience: experience?.recipe ?? rated });
 }
 
 /** What the store knows of a source, apart from its figures. */

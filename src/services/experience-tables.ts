@@ -1,11 +1,14 @@
 import { checkExactlyOne, type Range } from '../core/common/rules';
+import type { Scope } from '../core/mortality/experience/scope';
 import type { StudyRequest } from '../core/mortality/experience/study';
 import type { FitRequest, FittedModel } from '../core/mortality/model';
 import type { Observations } from '../core/mortality/population';
+import type { ExperienceRecord } from '../store/repositories/experiences';
 import {
   type ExperienceTableRecord,
   insertExperienceTable,
   type Recipe,
+  type RecordsTaken,
 } from '../store/repositories/models';
 import type { Catalogue } from './catalogue';
 import { checkTableId } from './labels';
@@ -18,21 +21,50 @@ export interface ChainRequest extends StudyRequest {
   readonly nationalFit?: FitRequest & { readonly population: string };
 }
 
-async function nationalOf(
+interface National {
+  readonly model: FittedModel;
+  readonly source: string;
+  readonly observed?: Observations;
+}
+
+export async function storedNational(
   catalogue: Catalogue,
-  { nationalModel, nationalFit }: ChainRequest,
-): Promise<{ model: FittedModel; source: string; observed?: Observations }> {
-  checkExactlyOne('buildExperienceTable', { nationalModel, nationalFit });
-  if (nationalFit) {
-    return fitPopulation(catalogue, nationalFit.population, nationalFit, 'nationalFit');
-  }
-  const { id, model, source } = await catalogue.models.get(String(nationalModel), 'nationalModel');
+  id: string,
+  argument: string,
+): Promise<National> {
+  const { model, source } = await catalogue.models.get(id, argument);
   const kept = await catalogue.observations.load(id);
   return { model, source, observed: kept?.observed };
 }
 
-/** What a recipe does to the records, in words that follow their years. */
-function adjustmentsOf({ excludedYears, lateDeaths = {}, weightBy }: Recipe): string {
+async function nationalOf(
+  catalogue: Catalogue,
+  { nationalModel, nationalFit }: ChainRequest,
+): Promise<National> {
+  checkExactlyOne('buildExperienceTable', { nationalModel, nationalFit });
+  if (nationalFit) {
+    return fitPopulation(catalogue, nationalFit.population, nationalFit, 'nationalFit');
+  }
+  return storedNational(catalogue, String(nationalModel), 'nationalModel');
+}
+
+export function recordsTaken(experience: ExperienceRecord, scope: Scope): RecordsTaken {
+  const { from, to } = (scope.years ?? experience.years) as Range;
+  const excluded = [...new Set(scope.excludedYears)].sort((a, b) => a - b);
+  return {
+    experience: experience.id,
+    experienceName: experience.name,
+    experienceDigest: experience.digest,
+    sex: scope.sex ?? 'UNKNOWN',
+    years: { from, to },
+    excludedYears: excluded.length > 0 ? excluded : undefined,
+    lateDeaths: scope.lateDeaths,
+  };
+}
+
+/** A recipe's records and what it does to them, in words. */
+export function describeRecords(recipe: RecordsTaken & Pick<Recipe, 'weightBy'>): string {
+  const { experienceName, years, excludedYears, lateDeaths = {}, weightBy } = recipe;
   const { leaveOutMonths, grossUp = [] } = lateDeaths;
   const shares = grossUp.map(
     ({ months, reportedShare }) => `${reportedShare} over ${months} months`,
@@ -44,7 +76,8 @@ function adjustmentsOf({ excludedYears, lateDeaths = {}, weightBy }: Recipe): st
       `with its last deaths grossed up from a share of ${shares.join(', then ')}`,
     weightBy && 'weighted by amounts',
   ];
-  return adjustments.map((words) => (words ? `, ${words}` : '')).join('');
+  const adjusted = adjustments.map((words) => (words ? `, ${words}` : '')).join('');
+  return `The experience "${experienceName}" of ${years.from}-${years.to}${adjusted}`;
 }
 
 /** Runs the chain, and stores the table, the national model and the recipe under one id. */
@@ -53,7 +86,7 @@ export async function buildAndStoreTable(
   request: ChainRequest,
 ): Promise<ExperienceTableRecord> {
   const { workers } = catalogue.desk;
-  const { id, sex = 'UNKNOWN' } = request;
+  const { id } = request;
   checkTableId(catalogue, id);
 
   const experience = await catalogue.experiences.get(request.experience, 'experience');
@@ -66,24 +99,15 @@ export async function buildAndStoreTable(
     request,
   );
   const { table, study } = built;
-  const years = (request.years ?? experience.years) as Range;
-  const { from, to } = years;
-  const excluded = [...new Set(request.excludedYears)].sort((a, b) => a - b);
   const recipe: Recipe = {
-    experience: experience.id,
-    experienceName: experience.name,
-    experienceDigest: experience.digest,
-    sex,
-    years: { from, to },
-    excludedYears: excluded.length > 0 ? excluded : undefined,
-    lateDeaths: request.lateDeaths,
+    ...recordsTaken(experience, request),
     weightBy: request.weightBy === 'AMOUNTS' ? request.weightBy : undefined,
     nationalModel: request.nationalModel,
     population: request.nationalFit?.population,
     nationalSource: national.source,
   };
   const source =
-    `The experience "${experience.name}" of ${from}-${to}${adjustmentsOf(recipe)}, positioned by ` +
+    `${describeRecords(recipe)}, positioned by ` +
     `${study.positioning.method} on this national model: ${national.source}`;
   const guessed = experience.codeGuess === undefined ? [] : [experience.codeGuess];
   const warnings = [...guessed, ...built.warnings, ...national.model.warnings];

@@ -12,14 +12,13 @@ import { newId } from './labels';
 async function store(
   catalogue: Catalogue,
   mutation: string,
-  record: Omit<ExperienceRecord, 'createdAt'>,
+  record: Omit<ExperienceRecord, 'createdAt' | 'keptColumns'>,
   records: ExposureRecords,
   skipped: readonly RowProblem[],
 ): Promise<ExperienceRecord> {
   await catalogue.change(mutation, async (change) => {
-    if (
-      await insertExperience(change.transaction, { ...record, createdAt: now() }, records, skipped)
-    ) {
+    const whole = { ...record, keptColumns: records.keptColumns, createdAt: now() };
+    if (await insertExperience(change.transaction, whole, records, skipped)) {
       change.note('added', 'experiences', record.id);
     }
   });

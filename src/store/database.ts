@@ -27,6 +27,7 @@ import * as portfolioWarnings from './migrations/007-portfolio-warnings';
 import * as erasure from './migrations/008-erasure';
 import * as schemeColumns from './migrations/009-scheme-columns';
 import * as compositions from './migrations/010-compositions';
+import * as ratingFactors from './migrations/011-rating-factors';
 import type { Database, Schema } from './schema';
 
 /** A released migration is never edited: add the next number. */
@@ -41,6 +42,7 @@ const MIGRATIONS = {
   '008-erasure': erasure,
   '009-scheme-columns': schemeColumns,
   '010-compositions': compositions,
+  '011-rating-factors': ratingFactors,
 };
 
 export function databasePath(dataDir: string): string {

@@ -78,12 +78,24 @@ export interface Schema {
     digest: string;
     summary: string;
     skipped: string;
+    /** JSON: the name and levels of each. Their codes follow the other columns in the parts. */
+    kept_columns: string | null;
     created_at: string;
   };
   experience_parts: { experience_id: string; byte_offset: number; bytes: Buffer };
   /** These two share the id of a model, and go when it goes. */
   model_observations: { id: string; content: string; created_at: string };
   experience_tables: { id: string; recipe: string; study: string; created_at: string };
+  /** JSON: the recipe, the regression and the classes. */
+  class_sets: { id: string; content: string; created_at: string };
+  /** Has the id of a model, which it keeps from deletion, and goes with its set. */
+  class_tables: {
+    id: string;
+    set_id: string;
+    sex: string;
+    known_until: number;
+    created_at: string;
+  };
   viager_funds: {
     id: string;
     name: string;

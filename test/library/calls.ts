@@ -232,6 +232,21 @@ export const CALLS = {
     records(),
     { id: 'own', nationalModel: MODEL, ...study },
   ],
+  buildMortalityClasses: () => [
+    experience.buildMortalityClasses,
+    records(),
+    { id: 'own', nationalModel: MODEL, factors: [{ column: 'amount', bands: [3000] }] },
+  ],
+  survivalRegression: () => [
+    experience.survivalRegression,
+    records(),
+    { years, factors: [{ column: 'sex' }] },
+  ],
+  misestimation: () => [
+    experience.misestimation,
+    experience.survivalRegression(records()),
+    { age: 65, interestRate: 0.02, draws: 1000 },
+  ],
   crudeRates: () => [experience.crudeRates, records(), { years }],
   crudeRatesByYear: () => [experience.crudeRatesByYear, records(), { confidence: 0.9 }],
   generateExperience: () => [experience.generateExperience, draw],

@@ -31,7 +31,7 @@ export interface Tables<Table = MortalityTable> {
   readonly classes?: readonly ClassTables<Table>[];
 }
 
-const MAX_CLASSES = 100;
+export const MAX_CLASSES = 100;
 
 export function mortalitiesOf<Table>(tables: Tables<Table>): Mortality<Table>[] {
   return [tables, ...(tables.classes ?? [])].flatMap(({ mortality, spouseMortality }) =>

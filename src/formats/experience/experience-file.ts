@@ -27,6 +27,7 @@ import { EntryAges } from './entry-ages';
 import { Causes } from './experience-causes';
 import { BY_AGES, BY_DATES, BY_ENTRY_AGE, type ExperienceColumn } from './experience-layout';
 import { spanByAges, spanByDates } from './experience-spans';
+import { KeptColumns } from './kept-columns';
 
 export interface ExperienceOptions {
   readonly invalidRows: InvalidRows;
@@ -38,6 +39,8 @@ export interface ExperienceOptions {
   readonly entryDate?: string;
   /** For an age at entry with a date of exit. Default: last birthday if all are whole, else exact. */
   readonly ageBasis?: AgeBasis;
+  /** The headings of other columns to keep, as rating factors. */
+  readonly keepColumns?: readonly string[];
 }
 
 export interface ExperienceFile {
@@ -62,9 +65,9 @@ function numbering(): (text: string | undefined) => number {
 }
 
 /** Dates are read where the file has both. */
-function layoutOf(document: Document) {
+function layoutOf(document: Document, kept: KeptColumns) {
   const [dates, ages, mixed] = [BY_DATES, BY_AGES, BY_ENTRY_AGE].map((layout) =>
-    findHeader(document, layout, true),
+    findHeader(document, kept.addedTo(layout), true),
   );
   const hasExitAges = mixed.matches.some(({ name }) => name === 'exit_age');
   const least = Math.min(dates.missing.length, ages.missing.length);
@@ -86,15 +89,16 @@ export function readExperience(document: Document, options: ExperienceOptions): 
   }
   const entryDate =
     options.entryDate === undefined ? undefined : checkedDate('entryDate', options.entryDate);
-  const layout = layoutOf(document);
+  const kept = new KeptColumns(document, options.keepColumns);
+  const layout = layoutOf(kept.document, kept);
   const entryAges = layout === BY_ENTRY_AGE ? new EntryAges(options.ageBasis) : undefined;
   const causes = new Causes(options.deathCodes);
   const clip = windowClip(window);
-  const builder = new RecordsBuilder();
+  const builder = new RecordsBuilder(kept.columns);
   const [line, id, person]: number[][] = [[], [], []];
   const [idOf, personOf] = [numbering(), numbering()];
   let hasFractions = layout !== BY_AGES;
-  const report = readRows(document, layout, (row) => {
+  const report = readRows(kept.document, kept.addedTo(layout), (row) => {
     const sex = SEXES.indexOf(row.choice('sex', SEX_WORDS) ?? 'UNKNOWN');
     if (row.hasColumn('amount')) row.require('amount');
     const amount = row.number('amount', AMOUNT) ?? 0;
@@ -105,7 +109,7 @@ export function readExperience(document: Document, options: ExperienceOptions): 
     if (!span) return;
     const { entryAge, exitAge, birthDate, died } = span;
     hasFractions ||= !Number.isInteger(exitAge);
-    const record = { entryAge, exitAge, birthDate, died, sex, amount };
+    const record = { entryAge, exitAge, birthDate, died, sex, amount, kept: kept.read(row) };
     builder.add(record);
     const inside = causes.isGuessed && clip(record);
     if (inside) causes.observe(row, inside, inside.exitAge === exitAge);
@@ -126,9 +130,10 @@ export function readExperience(document: Document, options: ExperienceOptions): 
 
   causes.checkGuess(place);
 
+  const rows = kept.described(builder.build(has('amount')));
   const assembly =
     line.length > 0
-      ? assembleRecords({ records: builder.build(has('amount')), line, id, person }, window, merge)
+      ? assembleRecords({ records: rows, line, id, person }, window, merge)
       : undefined;
   const skipped = [...report.problems, ...(assembly?.problems ?? [])].sort(
     (a, b) => a.line - b.line,
@@ -158,6 +163,7 @@ export function readExperience(document: Document, options: ExperienceOptions): 
     has('birth_year') && 'Only years of birth are given, so lives are taken as born on 1 July.',
     !hasFractions &&
       'Every exit age is whole, and was read as exact: a death at 80 counts in the year of age 79. Give exact ages if you have them.',
+    ...kept.warnings(),
     ...assembly.warnings,
     !records.died.includes(1) && 'The records hold no death. Check the exit causes and the window.',
   ]);

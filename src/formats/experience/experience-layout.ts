@@ -95,7 +95,7 @@ const COLUMNS = {
   },
 } satisfies Record<string, ColumnSpec>;
 
-export type ExperienceColumn = keyof typeof COLUMNS;
+export type ExperienceColumn = keyof typeof COLUMNS | `kept:${string}`;
 
 export const BIRTHS = ['birth_date', 'birth_year'] as const;
 export const CAUSES = ['died', 'exit_cause'] as const;

@@ -38,7 +38,7 @@ class RatioByAmountsType extends RatioType {
 }
 
 @ObjectType('DeathComparison', 'Actual and expected deaths in a group of lives.')
-class ComparisonType {
+export class ComparisonType {
   @Field(
     () => Float,
     'The time at risk, in years. Months grossed up count for their share reported.',
@@ -53,7 +53,7 @@ class ComparisonType {
 }
 
 @ObjectType('AgeBandComparison', 'Actual and expected deaths in a band of ages.')
-class AgeBandComparisonType extends ComparisonType {
+export class AgeBandComparisonType extends ComparisonType {
   @Field(() => RangeType, 'The ages, in whole years.')
   ages!: RangeType;
 }

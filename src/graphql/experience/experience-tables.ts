@@ -18,11 +18,8 @@ import { LateDeathsType } from './late-deaths';
 import { CrudeRateType, GraduationType, PositioningType } from './rates';
 import { StudyArgs, WeightByEnum } from './study-inputs';
 
-@ObjectType(
-  'ExperienceRecipe',
-  'What a table was built from. Its `graduation`, `positioning` and `model` hold the settings of each step.',
-)
-class RecipeType {
+@ObjectType('RecordsTaken', 'Which records a study took.')
+export class RecordsTakenType {
   @Field(() => ID, 'The id of the records, which may have been deleted since.')
   experience!: string;
 
@@ -43,7 +40,13 @@ class RecipeType {
 
   @Field(() => LateDeathsType, 'Null if every death was taken as reported.', OPTIONAL)
   lateDeaths?: LateDeathsType;
+}
 
+@ObjectType(
+  'ExperienceRecipe',
+  'What a table was built from. Its `graduation`, `positioning` and `model` hold the settings of each step.',
+)
+class RecipeType extends RecordsTakenType {
   @Field(() => WeightByEnum, 'What a life counted for.')
   weightBy!: WeightBy;
 

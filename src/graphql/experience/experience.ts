@@ -13,6 +13,8 @@ import type { Context } from '../context';
 import { FileReadingType, RowProblemType } from '../files/file-reading';
 import { ActualToExpectedType } from './actual-to-expected';
 import { CrudeRateType, GraduationType, PositioningType, YearlyCrudeRatesType } from './rates';
+import { RegressionType } from './regression';
+import { RegressionArgs } from './regression-inputs';
 import { CrudeArgs, GraduationArgs, IntervalArgs, StudyArgs } from './study-inputs';
 
 export const MergeEnum = enumOf<Merge>('RecordMerge', 'Rows that may be counted as one life.', {
@@ -30,6 +32,18 @@ class WindowType {
 
   @Field(() => DateScalar, 'The last day. Null if there is no limit.', OPTIONAL)
   to?: string;
+}
+
+@ObjectType('KeptColumn', 'A column of the file that was kept as a rating factor.')
+class KeptColumnType {
+  @Field(() => String, 'Its heading, as `keepColumns` gave it.')
+  name!: string;
+
+  @Field(
+    () => [String],
+    'Its distinct values, in the order of the file. An empty cell is "(empty)".',
+  )
+  levels!: readonly string[];
 }
 
 @ObjectType('Experience', "An insurer's records of entries, exits and deaths. They never change.")
@@ -113,6 +127,9 @@ export class ExperienceType {
 
   @Field(() => Boolean, 'Whether the records have amounts.')
   readonly hasAmounts!: boolean;
+
+  @Field(() => [KeptColumnType], 'The columns kept at import.')
+  readonly keptColumns!: readonly KeptColumnType[];
 
   @Field(
     () => [String],
@@ -204,5 +221,24 @@ export class ExperienceType {
       mortality: await catalogue.resolve.mortality(input),
     };
     return catalogue.desk.workers.run('actualToExpected', await this.records(catalogue), request);
+  }
+
+  @Field(
+    () => RegressionType,
+    'A survival regression on rating factors. `buildMortalityClasses` takes the same arguments.',
+  )
+  async regression(
+    @Ctx() { catalogue }: Context,
+    @Args(() => RegressionArgs) request: RegressionArgs,
+  ): Promise<RegressionType> {
+    const fit = await catalogue.desk.workers.run(
+      'fitRegression',
+      await this.records(catalogue),
+      request,
+    );
+    return new RegressionType({
+      ...fit,
+      warnings: [this.record.codeGuess ?? [], fit.warnings].flat(),
+    });
   }
 }

@@ -75,6 +75,13 @@ class ImportArgs {
     OPTIONAL,
   )
   ageBasis?: AgeBasis;
+
+  @Field(
+    () => [String],
+    'The headings of up to 20 other columns to keep, as rating factors for `regression`. Default: none.',
+    OPTIONAL,
+  )
+  keepColumns?: string[];
 }
 
 @Resolver()

@@ -6,6 +6,7 @@ import {
   allocateRecords,
   bytesOfRecords,
   type ExposureRecords,
+  type KeptColumn,
 } from '../../core/mortality/experience/exposure-records';
 import type { Reading } from '../../formats/tabular/read-rows';
 import type { Database, Transaction } from '../schema';
@@ -19,6 +20,7 @@ export interface ExperienceRecord extends RecordTotals, RowCounts {
   readonly isGenerated: boolean;
   readonly window: Window;
   readonly merge: readonly Merge[];
+  readonly keptColumns: readonly KeptColumn[];
   /** Undefined for generated records. */
   readonly reading?: Reading;
   readonly warnings: readonly string[];
@@ -33,7 +35,7 @@ const PART_BYTES = 1 << 20;
 /** False if the same records are there already. Others under a used id are refused. */
 export async function insertExperience(
   transaction: Transaction,
-  { id, name, digest, createdAt, ...summary }: ExperienceRecord,
+  { id, name, digest, createdAt, keptColumns, ...summary }: ExperienceRecord,
   records: ExposureRecords,
   skipped: readonly RowProblem[],
 ): Promise<boolean> {
@@ -45,6 +47,7 @@ export async function insertExperience(
       digest,
       summary: JSON.stringify(summary),
       skipped: JSON.stringify(skipped),
+      kept_columns: JSON.stringify(keptColumns),
       created_at: createdAt,
     })
     .onConflict((conflict) => conflict.column('id').doNothing())
@@ -74,11 +77,12 @@ export async function selectExperiences(
 ): Promise<ExperienceRecord[]> {
   const query = db
     .selectFrom('experiences')
-    .select(['id', 'name', 'digest', 'summary', 'created_at as createdAt']);
+    .select(['id', 'name', 'digest', 'summary', 'kept_columns', 'created_at as createdAt']);
   const rows = await narrow(query, selection).execute();
-  return rows.map(({ summary, ...row }) => ({
+  return rows.map(({ summary, kept_columns, ...row }) => ({
     ...(JSON.parse(summary) as ExperienceRecord),
     ...row,
+    keptColumns: JSON.parse(kept_columns ?? '[]') as KeptColumn[],
   }));
 }
 
@@ -96,7 +100,7 @@ export async function selectExposureRecords(
   db: Database,
   record: ExperienceRecord,
 ): Promise<ExposureRecords> {
-  const records = allocateRecords(record.stayCount, record.hasAmounts);
+  const records = allocateRecords(record.stayCount, record.hasAmounts, record.keptColumns);
   const whole = bytesOfRecords(records);
   for (let offset = 0; offset < whole.length;) {
     const part = await db

@@ -8,16 +8,21 @@ import { now } from '../ids';
 import type { Database, Transaction } from '../schema';
 import { narrow, type Selection } from './records';
 
-/** What a table was built from. The settings of each step are in its study and its model. */
-export interface Recipe {
+/** Which records a study took. */
+export interface RecordsTaken {
   readonly experience: string;
   readonly experienceName: string;
   readonly experienceDigest: string;
   readonly sex: Sex;
   readonly years: Range;
-  /** These three are absent from a recipe that does not use them. */
+  /** These are absent from a recipe that does not use them. */
   readonly excludedYears?: readonly number[];
   readonly lateDeaths?: LateDeaths;
+}
+
+/** What a table was built from. The settings of each step are in its study and its model. */
+export interface Recipe extends RecordsTaken {
+  /** Absent for LIVES. */
   readonly weightBy?: WeightBy;
   /** The id of one of the two. */
   readonly nationalModel?: string;

@@ -37,7 +37,7 @@ export interface ComparisonRequest extends Scope {
 }
 
 /** `unit` is the variance of `actual` over its mean: it varies as a Poisson count of such units. */
-function ratioOf(
+export function ratioOf(
   actual: number,
   expected: number,
   unit: number,

@@ -108,7 +108,7 @@ export function assembleRecords(rows: Rows, window: Window, merge: readonly Merg
   const isDone = mergesRepeats ? isRepeat.slice() : new Uint8Array(isRepeat.length);
   const next = chainPersons(persons, mergesContracts ? isDone : isRepeat);
 
-  const kept = new RecordsBuilder();
+  const kept = new RecordsBuilder(rows.records.keptColumns);
   const problems: RowProblem[] = [];
   const [empty, emptyDeaths, tooOld]: number[][] = [[], [], []];
   let [contractsMerged, outsideWindow] = [0, 0];

@@ -1,3 +1,4 @@
+import type { MemberStatus } from '../../annuity/portfolio';
 import { exactAge, packDate, type PackedDate } from '../../common/dates';
 import { badInput } from '../../common/errors';
 
@@ -9,6 +10,15 @@ export interface ReportingPeriod {
   readonly after: PackedDate;
   readonly until: PackedDate;
   readonly reportedShare: number;
+}
+
+/** A column of the file that was kept for a regression. */
+export interface KeptColumn {
+  readonly name: string;
+  /** Its distinct values, as written. */
+  readonly levels: readonly string[];
+  /** By level, if each is the word for a different status. */
+  readonly statuses?: readonly MemberStatus[];
 }
 
 /**
@@ -26,6 +36,9 @@ export interface ExposureRecords {
   /** An index into `SEXES`. */
   readonly sex: Uint8Array;
   readonly died: Uint8Array;
+  readonly keptColumns: readonly KeptColumn[];
+  /** For each kept column, each record's index into its levels. */
+  readonly kept: readonly Uint16Array[];
   /** Set by a study that grosses up, and never stored. */
   readonly reporting?: readonly ReportingPeriod[];
 }
@@ -37,10 +50,16 @@ export interface ExposureRecord {
   readonly birthDate: number;
   readonly sex: number;
   readonly died: number;
+  /** Its level in each kept column, if there are any. */
+  readonly kept?: readonly number[];
 }
 
-export function allocateRecords(size: number, hasAmounts: boolean): ExposureRecords {
-  const buffer = new SharedArrayBuffer(30 * size);
+export function allocateRecords(
+  size: number,
+  hasAmounts: boolean,
+  keptColumns: readonly KeptColumn[] = [],
+): ExposureRecords {
+  const buffer = new SharedArrayBuffer((30 + 2 * keptColumns.length) * size);
   return {
     size,
     hasAmounts,
@@ -50,6 +69,8 @@ export function allocateRecords(size: number, hasAmounts: boolean): ExposureReco
     birthDate: new Int32Array(buffer, 24 * size, size),
     sex: new Uint8Array(buffer, 28 * size, size),
     died: new Uint8Array(buffer, 29 * size, size),
+    keptColumns,
+    kept: keptColumns.map((_, k) => new Uint16Array(buffer, (30 + 2 * k) * size, size)),
   };
 }
 
@@ -66,12 +87,17 @@ export function recordAt(records: ExposureRecords, i: number): ExposureRecord {
     birthDate: records.birthDate[i],
     sex: records.sex[i],
     died: records.died[i],
+    kept: records.kept.length > 0 ? records.kept.map((levels) => levels[i]) : undefined,
   };
 }
 
 export class RecordsBuilder {
   size = 0;
-  private records = allocateRecords(1024, false);
+  private records: ExposureRecords;
+
+  constructor(keptColumns: readonly KeptColumn[] = []) {
+    this.records = allocateRecords(1024, false, keptColumns);
+  }
 
   add(record: ExposureRecord): void {
     if (this.size === this.records.size) this.records = this.copy(2 * this.size, false);
@@ -83,6 +109,7 @@ export class RecordsBuilder {
     records.birthDate[i] = record.birthDate;
     records.sex[i] = record.sex;
     records.died[i] = record.died;
+    record.kept?.forEach((level, k) => (records.kept[k][i] = level));
   }
 
   build(hasAmounts: boolean): ExposureRecords {
@@ -90,8 +117,9 @@ export class RecordsBuilder {
   }
 
   private copy(size: number, hasAmounts: boolean): ExposureRecords {
-    const copy = allocateRecords(size, hasAmounts);
+    const copy = allocateRecords(size, hasAmounts, this.records.keptColumns);
     for (const column of COLUMNS) copy[column].set(this.records[column].subarray(0, this.size));
+    copy.kept.forEach((levels, k) => levels.set(this.records.kept[k].subarray(0, this.size)));
     return copy;
   }
 }
@@ -105,7 +133,7 @@ export function clipRecord(
   const entryAge = Math.max(record.entryAge, fromAge);
   const exitAge = Math.min(record.exitAge, toAge);
   if (exitAge <= entryAge) return undefined;
-  const { amount, birthDate, sex } = record;
+  const { amount, birthDate, sex, kept } = record;
   return {
     entryAge,
     exitAge,
@@ -113,6 +141,7 @@ export function clipRecord(
     birthDate,
     sex,
     died: record.exitAge > toAge ? 0 : record.died,
+    kept,
   };
 }
 

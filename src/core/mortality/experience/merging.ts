@@ -1,5 +1,10 @@
 import type { RowProblem } from '../../common/errors';
-import { type ExposureRecord, type ExposureRecords, recordAt } from './exposure-records';
+import {
+  type ExposureRecord,
+  type ExposureRecords,
+  type KeptColumn,
+  recordAt,
+} from './exposure-records';
 
 /** A file's good rows. An id is a number that stands for its text, or `NO_ID`. */
 export interface Rows {
@@ -22,6 +27,7 @@ export function findRepeats({ records, id, person }: Rows, ignoresId: boolean): 
     sex,
     died,
     person,
+    ...records.kept,
     ...(ignoresId ? [] : [id]),
   ];
   const hashes = new Int32Array(size);
@@ -54,6 +60,34 @@ function conflictIn(contracts: readonly ExposureRecord[]): string | undefined {
   if (contracts.some(({ died, exitAge }) => died && exitAge < lastExit))
     return 'go on after a death';
   return undefined;
+}
+
+/** A kept column may change with time, but a life has one value of it at once. */
+function keptConflictIn(
+  contracts: readonly ExposureRecord[],
+  columns: readonly KeptColumn[],
+): string | undefined {
+  if (columns.length === 0) return undefined;
+  const [first, ...later] = contracts.toSorted(
+    (a, b) => a.entryAge - b.entryAge || a.exitAge - b.exitAge,
+  );
+  let longest = first;
+  for (const contract of later) {
+    const differing = columns.find((_, k) => contract.kept?.[k] !== longest.kept?.[k]);
+    if (differing && contract.entryAge < longest.exitAge)
+      return `give different values of "${differing.name}" at the same time`;
+    if (contract.exitAge > longest.exitAge) longest = contract;
+  }
+  return undefined;
+}
+
+function byKeptValues(contracts: readonly ExposureRecord[]): ExposureRecord[][] {
+  const groups = new Map<string, ExposureRecord[]>();
+  for (const contract of contracts) {
+    const key = String(contract.kept);
+    if (!groups.get(key)?.push(contract)) groups.set(key, [contract]);
+  }
+  return [...groups.values()];
 }
 
 /** One life's time under any contract, cut where the amount in force changes. */
@@ -91,8 +125,8 @@ export function mergePerson(
   indices: readonly number[],
 ): { records: ExposureRecord[]; problems: RowProblem[] } {
   const contracts = indices.map((i) => recordAt(rows.records, i));
-  const conflict = conflictIn(contracts);
-  if (!conflict) return { records: joinContracts(contracts), problems: [] };
+  const conflict = conflictIn(contracts) ?? keptConflictIn(contracts, rows.records.keptColumns);
+  if (!conflict) return { records: byKeptValues(contracts).flatMap(joinContracts), problems: [] };
   const message =
     `the ${indices.length} rows of one person, from line ${rows.line[indices[0]]} on, ${conflict}. ` +
     'Make them agree, or give them different ids.';

@@ -58,7 +58,7 @@ function checkScope(records: ExposureRecords, scope: Scope): void {
 
 function keep(records: ExposureRecords, sex: Sex, spans: readonly Span[]): ExposureRecords {
   const wanted = SEXES.indexOf(sex);
-  const kept = new RecordsBuilder();
+  const kept = new RecordsBuilder(records.keptColumns);
   for (let i = 0; i < records.size; i++) {
     if (sex !== 'UNKNOWN' && records.sex[i] !== wanted) continue;
     const born = records.birthDate[i];

@@ -13,16 +13,16 @@ const CONFIDENCE = 0.95;
 /** Limited fluctuation: with fewer deaths, the level is not within 5 % nine times in ten. */
 const CREDIBLE_DEATHS = 1082;
 /** The p-value under which the records contradict a curve. */
-const REJECTED = 0.005;
+export const REJECTED = 0.005;
 const MATERIAL = 0.01;
 /** Records that stop short of this age leave much of an annuity's value to extrapolation. */
-const OLD_AGE = 85;
+export const OLD_AGE = 85;
 /** The factors past which a gap is more often a fault of the records than their mortality. */
 const FAR_FROM_NATION = 3;
 const FAR_FROM_OTHER_YEARS = 4 / 3;
 
 /** Whether a ratio is away from 1 by more than chance, and by enough to matter. */
-function strays(ratio: Ratio | undefined): ratio is Ratio {
+export function strays(ratio: Ratio | undefined): ratio is Ratio {
   if (!ratio || Math.abs(ratio.ratio - 1) < MATERIAL) return false;
   return ratio.lower > 1 || ratio.upper < 1;
 }

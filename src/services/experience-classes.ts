@@ -1,0 +1,132 @@
+import { takeTurn } from '../compute/event-loop';
+import { badField, listSome } from '../core/common/errors';
+import { checkLabel } from '../core/common/rules';
+import type { ClassSetRequest } from '../core/mortality/regression/class-set';
+import { modelFor, type NationalModels, WHOM } from '../core/mortality/regression/national-trend';
+import type { Mortality } from '../core/survival/mortality';
+import { evenOnFullDisk } from '../store/overwriting';
+import {
+  type ClassRecipe,
+  type ClassSetRecord,
+  insertClassSet,
+  insertClassTable,
+} from '../store/repositories/class-sets';
+import { deleteRecord } from '../store/repositories/records';
+import { breaksForeignKey, selectReferrers } from '../store/repositories/references';
+import type { Catalogue } from './catalogue';
+import { describeRecords, recordsTaken, storedNational } from './experience-tables';
+import { addModel } from './models';
+
+export interface StoredClassesRequest extends ClassSetRequest, NationalModels<string> {
+  readonly experience: string;
+}
+
+const idsOf = ({ table, male, female }: Mortality): Mortality<string> => ({
+  table: table?.id,
+  male: male?.id,
+  female: female?.id,
+});
+
+/** Stores each table as an experience table is stored, with its national model, and the set that names them. */
+export async function buildAndStoreClasses(
+  catalogue: Catalogue,
+  request: StoredClassesRequest,
+): Promise<ClassSetRecord> {
+  const { id, ages, factors } = request;
+  const experience = await catalogue.experiences.get(request.experience, 'experience');
+  const [nationalModel, maleModel, femaleModel] = await Promise.all(
+    (['nationalModel', 'maleModel', 'femaleModel'] as const).map(async (argument) => {
+      const given = request[argument];
+      return given === undefined ? undefined : storedNational(catalogue, given, argument);
+    }),
+  );
+  const { tables, ...built } = await catalogue.desk.workers.run(
+    'buildClassSet',
+    await catalogue.exposureRecords.load(experience),
+    {
+      nationalModel: nationalModel?.model,
+      maleModel: maleModel?.model,
+      femaleModel: femaleModel?.model,
+    },
+    request,
+  );
+  const recipe: ClassRecipe = {
+    ...recordsTaken(experience, request),
+    ages,
+    factors,
+    nationalModel: request.nationalModel,
+    maleModel: request.maleModel,
+    femaleModel: request.femaleModel,
+  };
+  const warnings = [experience.codeGuess ?? [], built.warnings].flat();
+  const tableIds = tables.map(({ table }) => table.id);
+  for (const tableId of tableIds) {
+    checkLabel('id', tableId);
+    if (catalogue.tables.isReserved(tableId) || (await catalogue.tables.isBuiltIn(tableId)))
+      throw badField(
+        'id',
+        `would name a table "${tableId}", which is built in. Choose another id.`,
+        'ALREADY_EXISTS',
+      );
+  }
+  const set = {
+    ...built,
+    id,
+    recipe,
+    warnings,
+    tableIds,
+    mortality: idsOf(built.mortality),
+    classes: built.classes.map(({ name, status, amountFrom, amountBelow, mortality }) => {
+      return { name, status, amountFrom, amountBelow, mortality: idsOf(mortality) };
+    }),
+  };
+  await catalogue.change('buildMortalityClasses', async (change) => {
+    const isNew = await insertClassSet(change.transaction, set);
+    if (isNew) change.note('added', 'class_sets', id);
+    for (const { table, sex, className = 'all classes' } of tables) {
+      const national = modelFor({ nationalModel, maleModel, femaleModel }, sex);
+      const source =
+        `${describeRecords(recipe)}, fitted by a ${built.regression.law} regression, on the ` +
+        `trend of this national model: ${national.source}`;
+      const name = `${id}: ${className}, ${WHOM[sex]}`;
+      const record = { id: table.id, name, source, warnings, modelId: table.id };
+      await addModel(
+        change,
+        { record, table, model: { ...national.model, id: table.id, warnings } },
+        national.observed,
+      );
+      const link = { id: table.id, setId: id, sex, knownUntil: Number(table.knownUntil) };
+      if (isNew) await insertClassTable(change.transaction, link);
+      await takeTurn();
+    }
+  });
+  return catalogue.classSets.get(id);
+}
+
+/** Deletes a set with all its tables and models, or nothing. */
+export async function deleteClassSet(catalogue: Catalogue, id: string): Promise<string> {
+  const { db } = catalogue.desk;
+  const { tableIds } = await catalogue.classSets.get(id);
+  try {
+    await evenOnFullDisk(db, () =>
+      catalogue.change('deleteMortalityClassSet', async (change) => {
+        if (!(await deleteRecord(change.transaction, 'class_sets', id))) return;
+        change.note('deleted', 'class_sets', id);
+        for (const tableId of tableIds) {
+          await deleteRecord(change.transaction, 'mortality_models', tableId);
+          change.note('deleted', 'mortality_models', tableId);
+        }
+      }),
+    );
+  } catch (error) {
+    if (!breaksForeignKey(error)) throw error;
+    const users = await Promise.all(tableIds.map((own) => selectReferrers(db, 'MODEL', own)));
+    throw badField(
+      'id',
+      `: "${id}" cannot be deleted. Its tables are used by ${listSome([...new Set(users.flat())], 10)}. ` +
+        'Keep it, or call deleteSavedQuote or deleteDeal first.',
+      'IN_USE',
+    );
+  }
+  return id;
+}
