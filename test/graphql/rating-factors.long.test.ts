@@ -31,7 +31,10 @@ describeShared('regressions on public records', () => {
       { heading: 'birthdate' },
     ];
     const text = sharedText('data/tidy/oldmort.csv');
-    await importRecords('oldmort', { name: 'oldmort.csv', text, format: { columns } }, ['civ', 'region']);
+    await importRecords('oldmort', { name: 'oldmort.csv', text, format: { columns } }, [
+      'civ',
+      'region',
+    ]);
     const { experience } = await server.data(`{
       experience(id: "oldmort") {
         regression(factors: [
@@ -44,14 +47,27 @@ describeShared('regressions on public records', () => {
     const { deaths, exposure, logLikelihood, parameters } = experience.regression;
     const effects = parameters.slice(2);
     const rounded = (value) => Number(value.toFixed(3));
-    expect(Object.fromEntries(effects.map(({ level, estimate }) => [level.toLowerCase(), rounded(estimate)]))).toEqual(peer.coef);
+    expect(
+      Object.fromEntries(
+        effects.map(({ level, estimate }) => [level.toLowerCase(), rounded(estimate)]),
+      ),
+    ).toEqual(peer.coef);
     expect(effects.map(({ standardError }) => rounded(standardError))).toEqual(peer.se);
-    expect([logLikelihood, deaths, exposure].map(Math.round)).toEqual([peer.loglik, peer.events, peer.exposure]);
+    expect([logLikelihood, deaths, exposure].map(Math.round)).toEqual([
+      peer.loglik,
+      peer.events,
+      peer.exposure,
+    ]);
   });
 
   test('the margin on the Canadian men grows with age, beyond that of a level error', async () => {
-    const rows = sharedCsv('reference/km_input.csv').map((row) => [row.entry_age, row.exit_age, row.died].join());
-    await importRecords('canada', { name: 'canada.csv', text: ['entry_age,exit_age,died', ...rows].join('\n') });
+    const rows = sharedCsv('reference/km_input.csv').map((row) =>
+      [row.entry_age, row.exit_age, row.died].join(),
+    );
+    await importRecords('canada', {
+      name: 'canada.csv',
+      text: ['entry_age,exit_age,died', ...rows].join('\n'),
+    });
     const { experience } = await server.data(`{
       experience(id: "canada") { regression {
         young: misestimation(age: 65, interestRate: 0.025) { margin }
@@ -59,7 +75,6 @@ describeShared('regressions on public records', () => {
       } }
     }`);
     const { young, old } = experience.regression;
-    console.log(young, old);
     // The margins that an error in the level alone gives.
     expect(young.margin).toBeGreaterThan(0.021);
     expect(old.margin).toBeGreaterThan(2 * 0.042);
@@ -67,10 +82,22 @@ describeShared('regressions on public records', () => {
 });
 
 test('from a file to classes, a basis, a saved quote and their deletion', async () => {
-  const rows = livesOf('GOMPERTZ', 3000, 1).map(({ birthDate, entryAge, exitAge, died, sex, amount, kept }) =>
-    [birthDate, entryAge, exitAge, died, 'MF'[sex - 1], amount, kept[0] === 1 ? 'widow' : 'retired'].join(),
+  const rows = livesOf('GOMPERTZ', 3000, 1).map(
+    ({ birthDate, entryAge, exitAge, died, sex, amount, kept }) =>
+      [
+        birthDate,
+        entryAge,
+        exitAge,
+        died,
+        'MF'[sex - 1],
+        amount,
+        kept[0] === 1 ? 'widow' : 'retired',
+      ].join(),
   );
-  const file = { name: 'own.csv', text: ['birth_date,entry_age,exit_age,died,sex,amount,status', ...rows].join('\n') };
+  const file = {
+    name: 'own.csv',
+    text: ['birth_date,entry_age,exit_age,died,sex,amount,status', ...rows].join('\n'),
+  };
   await importRecords('own', file, ['status']);
   const factors = [{ column: 'sex' }, { column: 'status' }, { column: 'amount', bands: [5000] }];
   const BUILD = `mutation ($factors: [RatingFactorInput!]!) {
@@ -95,13 +122,16 @@ test('from a file to classes, a basis, a saved quote and their deletion', async 
   expect((await server.data(BUILD, { factors })).set).toEqual(set);
   expect((await server.error(BUILD, { factors: factors.slice(0, 2) })).code).toBe('ALREADY_EXISTS');
 
-  const inLibrary = buildMortalityClasses(readExperience(file, { keepColumns: ['status'] }).records, {
-    id: 'OWN',
-    law: 'HERMITE',
-    factors,
-    maleModel: builtInModel('FR-2023-M'),
-    femaleModel: builtInModel('FR-2023-F'),
-  });
+  const inLibrary = buildMortalityClasses(
+    readExperience(file, { keepColumns: ['status'] }).records,
+    {
+      id: 'OWN',
+      law: 'HERMITE',
+      factors,
+      maleModel: builtInModel('FR-2023-M'),
+      femaleModel: builtInModel('FR-2023-F'),
+    },
+  );
   const stored = await new Catalogue(server.desk, COMMAND_CALLER).table('OWN-4-F');
   expect(stored.estimationError.loadings).toHaveLength(6);
   expect(stored).toEqual(JSON.parse(JSON.stringify(inLibrary.classes[3].mortality.female)));
@@ -111,10 +141,15 @@ test('from a file to classes, a basis, a saved quote and their deletion', async 
   const common = { valuationDate: '2025-12-31', curve: { flatRate: 0.03 } };
   const basis = { ...common, mortality: set.mortality, classes: set.classes };
   const valueOn = async (own) => {
-    const query = 'query ($own: BasisInput!) { portfolio(id: "members") { valuation(basis: $own) { bestEstimate } } }';
+    const query =
+      'query ($own: BasisInput!) { portfolio(id: "members") { valuation(basis: $own) { bestEstimate } } }';
     return Number((await server.data(query, { own })).portfolio.valuation.bestEstimate);
   };
-  expectNear(await valueOn(basis), await valueOn({ ...common, mortality: { table: 'OWN-4-F' } }), 0.005);
+  expectNear(
+    await valueOn(basis),
+    await valueOn({ ...common, mortality: { table: 'OWN-4-F' } }),
+    0.005,
+  );
 
   await server.data(
     `mutation ($basis: BasisInput!) {
@@ -123,9 +158,14 @@ test('from a file to classes, a basis, a saved quote and their deletion', async 
     { basis },
   );
   const DELETE = 'mutation { deleteMortalityClassSet(id: "OWN") }';
-  expect(await server.error(DELETE)).toMatchObject({ code: 'IN_USE', message: expect.stringContaining('saved quote "q"') });
+  expect(await server.error(DELETE)).toMatchObject({
+    code: 'IN_USE',
+    message: expect.stringContaining('saved quote "q"'),
+  });
   await server.data('mutation { deleteSavedQuote(id: "q") deleteExperience(id: "own") }');
-  expect((await server.error('mutation { deleteMortalityModel(id: "OWN-1-M") }')).message).toContain('deleteMortalityClassSet');
+  expect(
+    (await server.error('mutation { deleteMortalityModel(id: "OWN-1-M") }')).message,
+  ).toContain('deleteMortalityClassSet');
   const LIST = '{ mortalityClassSetPage { totalCount } mortalityClassSets { id } tables { id } }';
   expect((await server.data(LIST)).mortalityClassSets).toEqual([{ id: 'OWN' }]);
   await server.data(DELETE);
