@@ -6,18 +6,22 @@ import { deleteRecord, type RecordTable } from '../store/repositories/records';
 import { breaksForeignKey, selectReferrers } from '../store/repositories/references';
 import type { Catalogue } from './catalogue';
 
-/** Deletes a record unless a foreign key forbids it. `whyKept` then says who uses it. */
+/** Deletes a record and its `parts`, unless a foreign key forbids it. `whyKept` then says who uses it. */
 export async function remove(
   catalogue: Catalogue,
   mutation: string,
   table: RecordTable,
   id: string,
   whyKept?: () => Promise<string>,
+  parts: readonly (readonly [RecordTable, string])[] = [],
 ): Promise<string> {
   try {
     await evenOnFullDisk(catalogue.desk.db, () =>
       catalogue.change(mutation, async (change) => {
-        if (await deleteRecord(change.transaction, table, id)) change.note('deleted', table, id);
+        if (!(await deleteRecord(change.transaction, table, id))) return;
+        change.note('deleted', table, id);
+        for (const part of parts)
+          if (await deleteRecord(change.transaction, ...part)) change.note('deleted', ...part);
       }),
     );
   } catch (error) {
@@ -87,6 +91,22 @@ export async function deleteModel(catalogue: Catalogue, id: string): Promise<str
     id,
     usedAs(catalogue, 'MODEL', id),
   );
+}
+
+export async function deleteClassSet(catalogue: Catalogue, id: string): Promise<string> {
+  const { db } = catalogue.desk;
+  const { tableIds } = await catalogue.classSets.get(id);
+  async function whyKept(): Promise<string> {
+    const users = await Promise.all(
+      tableIds.flatMap((own) => [
+        selectMadeFrom(db, 'MODEL', own),
+        selectReferrers(db, 'MODEL', own),
+      ]),
+    );
+    return `Its tables are used by ${listSome([...new Set(users.flat())], 10)}. Keep it, or delete those first.`;
+  }
+  const models = tableIds.map((own) => ['mortality_models', own] as const);
+  return remove(catalogue, 'deleteMortalityClassSet', 'class_sets', id, whyKept, models);
 }
 
 export async function deleteScale(catalogue: Catalogue, id: string): Promise<string> {

@@ -1,18 +1,15 @@
 import { takeTurn } from '../compute/event-loop';
-import { badField, listSome } from '../core/common/errors';
+import { badField } from '../core/common/errors';
 import { checkLabel } from '../core/common/rules';
 import type { ClassSetRequest } from '../core/mortality/regression/class-set';
 import { modelFor, type NationalModels, WHOM } from '../core/mortality/regression/national-trend';
 import type { Mortality } from '../core/survival/mortality';
-import { evenOnFullDisk } from '../store/overwriting';
 import {
   type ClassRecipe,
   type ClassSetRecord,
   insertClassSet,
   insertClassTable,
 } from '../store/repositories/class-sets';
-import { deleteRecord } from '../store/repositories/records';
-import { breaksForeignKey, selectReferrers } from '../store/repositories/references';
 import type { Catalogue } from './catalogue';
 import { describeRecords, recordsTaken, storedNational } from './experience-tables';
 import { addModel } from './models';
@@ -101,32 +98,4 @@ export async function buildAndStoreClasses(
     }
   });
   return catalogue.classSets.get(id);
-}
-
-/** Deletes a set with all its tables and models, or nothing. */
-export async function deleteClassSet(catalogue: Catalogue, id: string): Promise<string> {
-  const { db } = catalogue.desk;
-  const { tableIds } = await catalogue.classSets.get(id);
-  try {
-    await evenOnFullDisk(db, () =>
-      catalogue.change('deleteMortalityClassSet', async (change) => {
-        if (!(await deleteRecord(change.transaction, 'class_sets', id))) return;
-        change.note('deleted', 'class_sets', id);
-        for (const tableId of tableIds) {
-          await deleteRecord(change.transaction, 'mortality_models', tableId);
-          change.note('deleted', 'mortality_models', tableId);
-        }
-      }),
-    );
-  } catch (error) {
-    if (!breaksForeignKey(error)) throw error;
-    const users = await Promise.all(tableIds.map((own) => selectReferrers(db, 'MODEL', own)));
-    throw badField(
-      'id',
-      `: "${id}" cannot be deleted. Its tables are used by ${listSome([...new Set(users.flat())], 10)}. ` +
-        'Keep it, or call deleteSavedQuote or deleteDeal first.',
-      'IN_USE',
-    );
-  }
-  return id;
 }

@@ -1,6 +1,7 @@
 import { Args, Ctx, Float, ID, Resolver } from 'type-graphql';
 import type { MemberStatus } from '../../core/annuity/portfolio';
-import { buildAndStoreClasses, deleteClassSet } from '../../services/experience-classes';
+import { deleteClassSet } from '../../services/deletions';
+import { buildAndStoreClasses } from '../../services/experience-classes';
 import { mapPage, type Page } from '../../services/paging';
 import type { ClassSetRecord } from '../../store/repositories/class-sets';
 import { Arg, Field, Mutation, ObjectType, OPTIONAL, Query } from '../common/decorators';
