@@ -8,9 +8,16 @@ import { CALLS, ENTRIES } from './calls';
 function objectsIn(value, path = []) {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
   if (
-    ['columns', 'convention', 'deviance', 'entryAge', 'content', 'engineVersion', 'entries'].some(
-      (mark) => mark in value && !Array.isArray(value),
-    )
+    [
+      'columns',
+      'convention',
+      'covariance',
+      'deviance',
+      'entryAge',
+      'content',
+      'engineVersion',
+      'entries',
+    ].some((mark) => mark in value && !Array.isArray(value))
   )
     return [];
   const inner = Object.entries(value).flatMap(([key, member]) => objectsIn(member, [...path, key]));
