@@ -161,8 +161,7 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     };
   },
   async population(catalogue, files, options) {
-    if (options.id !== undefined) throw badInput('A population takes --name, not --id.');
-    const record = await importPopulation(catalogue, files, options.name ?? stemOf(files[0].name));
+    const record = await importPopulation(catalogue, files, options.name ?? stemOf(files[0].name), options.id);
     const { id, ages, years } = record;
     return {
       summary: `"${id}": ages ${ages.from} to ${ages.to}, years ${years.from} to ${years.to}`,
@@ -336,7 +335,7 @@ export const importCommand = withPortfolioFileOptions(new Command('import'))
   )
   .option(
     '--id <id>',
-    "the id of a portfolio (default: a new one), or of a table, scale or curve (default: the file's name)",
+    "the id of a portfolio or a population (default: a new one), or of a table, scale or curve (default: the file's name)",
   )
   .option('--name <name>', "a display name (default: the file's name)")
   .option(

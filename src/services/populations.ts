@@ -21,14 +21,26 @@ async function store(
   return record;
 }
 
+/** True if these figures are stored under the id. Others there are refused. */
+async function isStored(catalogue: Catalogue, id: string, rows: readonly PopulationRow[]): Promise<boolean> {
+  if (!(await catalogue.populations.find(id))) return false;
+  if (JSON.stringify(await catalogue.populationRows(id, 'id')) === JSON.stringify(rows)) return true;
+  throw idTaken(
+    `Another population has the id "${id}". Choose another id, or call deletePopulation first.`,
+  );
+}
+
 export async function importPopulation(
   catalogue: Catalogue,
   sources: readonly FileSource[],
   name: string,
+  id = newId('population'),
 ): Promise<PopulationRecord> {
   checkLabel('name', name);
+  checkLabel('id', id);
   const { rows, warnings } = await catalogue.desk.workers.run('readPopulation', sources);
-  return store(catalogue, 'importPopulation', { id: newId('population'), name, warnings }, rows);
+  if (await isStored(catalogue, id, rows)) return catalogue.populations.get(id);
+  return store(catalogue, 'importPopulation', { id, name, warnings }, rows);
 }
 
 /** The same figures again change nothing; others under a used id are refused. */
@@ -40,13 +52,7 @@ export async function generatePopulation(
   const { workers } = catalogue.desk;
   checkLabel('id', id);
   const rows = await workers.run('generatePopulation', draw);
-  if (await catalogue.populations.find(id)) {
-    if (JSON.stringify(await catalogue.populationRows(id, 'id')) === JSON.stringify(rows))
-      return id;
-    throw idTaken(
-      `Another population has the id "${id}". Choose another id, or call deletePopulation first.`,
-    );
-  }
+  if (await isStored(catalogue, id, rows)) return id;
   const name = 'Generated deaths (nobody in them exists)';
   await store(catalogue, 'generatePopulation', { id, name, warnings: [] }, rows);
   return id;

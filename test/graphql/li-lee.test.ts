@@ -16,14 +16,14 @@ beforeAll(async () => {
   const [group, country] = liLeePopulations().map((rows) => [
     { name: 'deaths.csv', text: populationCsv(rows) },
   ]);
-  const ids = await server.data(
+  await server.data(
     `mutation ($group: [FileInput!]!, $country: [FileInput!]!) {
-      group: importPopulation(name: "Group", files: $group) { id }
-      country: importPopulation(name: "Country", files: $country) { id } }`,
+      group: importPopulation(id: "group", name: "Group", files: $group) { id }
+      country: importPopulation(id: "country", name: "Country", files: $country) { id } }`,
     { group, country },
   );
   ({ fitLiLee: fitted } = await server.data(`mutation {
-    fitLiLee(id: "LL", group: "${ids.group.id}", country: "${ids.country.id}", years: { from: 1990, to: 2019 }, firstAge: 65) {
+    fitLiLee(id: "LL", group: "group", country: "country", years: { from: 1990, to: 2019 }, firstAge: 65) {
       warnings male { id kind closure fit { bic } ${PARAMETERS} } female { id } groupMale { id } groupFemale { id } } }`));
 });
 afterAll(() => server.close());
@@ -93,9 +93,19 @@ test("following a model's trend from its own table changes nothing", async () =>
 });
 
 test('the fit of one population refuses the kind, and names the mutation', async () => {
-  const { populations } = await server.data('{ populations { id } }');
   const { message } =
-    await server.error(`{ mortalityFit(kind: LI_LEE, population: "${populations[0].id}",
+    await server.error(`{ mortalityFit(kind: LI_LEE, population: "group",
     ages: { from: 65, to: 90 }, years: { from: 1990, to: 2019 }) { bic } }`);
   expect(message).toContain('Use fitLiLee');
+});
+
+test("a population's id takes the same figures again, and no others", async () => {
+  const again = (rows) =>
+    server.send(
+      'mutation ($files: [FileInput!]!) { importPopulation(id: "group", name: "Again", files: $files) { name } }',
+      { files: [{ name: 'deaths.csv', text: populationCsv(rows) }] },
+    );
+  const [group, country] = liLeePopulations();
+  expect((await again(group)).data).toEqual({ importPopulation: { name: 'Group' } });
+  expect((await again(country)).errors[0].extensions.code).toBe('ALREADY_EXISTS');
 });

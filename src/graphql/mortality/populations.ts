@@ -70,9 +70,10 @@ export class PopulationResolver {
       "One CSV file with year, age, sex, deaths and exposure; or the Human Mortality Database's Deaths_1x1 and Exposures_1x1, in any order.",
     )
     files: FileInput[],
+    @Arg('id', () => ID, 'The id to store it under. Default: a new one.', OPTIONAL) id?: string,
   ): Promise<PopulationType> {
     return withFiles(files, catalogue.desk.uploads, (sources) =>
-      importPopulation(catalogue, sources, name),
+      importPopulation(catalogue, sources, name, id),
     );
   }
 
