@@ -161,7 +161,12 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     };
   },
   async population(catalogue, files, options) {
-    const record = await importPopulation(catalogue, files, options.name ?? stemOf(files[0].name), options.id);
+    const record = await importPopulation(
+      catalogue,
+      files,
+      options.name ?? stemOf(files[0].name),
+      options.id,
+    );
     const { id, ages, years } = record;
     return {
       summary: `"${id}": ages ${ages.from} to ${ages.to}, years ${years.from} to ${years.to}`,

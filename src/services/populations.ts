@@ -22,9 +22,14 @@ async function store(
 }
 
 /** True if these figures are stored under the id. Others there are refused. */
-async function isStored(catalogue: Catalogue, id: string, rows: readonly PopulationRow[]): Promise<boolean> {
+async function isStored(
+  catalogue: Catalogue,
+  id: string,
+  rows: readonly PopulationRow[],
+): Promise<boolean> {
   if (!(await catalogue.populations.find(id))) return false;
-  if (JSON.stringify(await catalogue.populationRows(id, 'id')) === JSON.stringify(rows)) return true;
+  if (JSON.stringify(await catalogue.populationRows(id, 'id')) === JSON.stringify(rows))
+    return true;
   throw idTaken(
     `Another population has the id "${id}". Choose another id, or call deletePopulation first.`,
   );

@@ -93,8 +93,7 @@ test("following a model's trend from its own table changes nothing", async () =>
 });
 
 test('the fit of one population refuses the kind, and names the mutation', async () => {
-  const { message } =
-    await server.error(`{ mortalityFit(kind: LI_LEE, population: "group",
+  const { message } = await server.error(`{ mortalityFit(kind: LI_LEE, population: "group",
     ages: { from: 65, to: 90 }, years: { from: 1990, to: 2019 }) { bic } }`);
   expect(message).toContain('Use fitLiLee');
 });

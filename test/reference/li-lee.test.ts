@@ -31,11 +31,18 @@ describeShared('Li-Lee on fourteen countries', () => {
     expect(importLiLee('copy', parameters).male.warnings).toEqual([]);
   });
 
-  test("British women's kappa is not stationary from 1970, and still gives a table", () => {
-    const { male, female, groupFemale } = fit('uk', 1970);
-    expect(female.warnings[0]).toMatch(/not stationary: its coefficient is 1\.0328/);
-    expect([...male.warnings, ...groupFemale.warnings].join()).not.toMatch(/stationary/);
-    const rates = projectedTable(female).columns.flatMap(({ qx }) => qx);
-    expect(rates.every((q) => q >= 0 && q <= 1)).toBe(true);
+  // The first runs away upwards, and the second downwards.
+  test.each([
+    ['uk', 1970],
+    ['nl', 1990],
+  ])('%s from %d is not stationary, which warns, and still gives tables', (country, from) => {
+    const { parameters, ...models } = fit(country, from);
+    const explodes = (name) => Math.abs(parameters[name]?.persistence) >= 1;
+    expect(explodes('male') || explodes('female')).toBe(true);
+    for (const [name, model] of Object.entries(models)) {
+      expect(model.warnings.join().includes('not stationary')).toBe(explodes(name));
+      const rates = projectedTable(model).columns.flatMap(({ qx }) => qx);
+      expect(rates.every((q) => q >= 0 && q <= 1)).toBe(true);
+    }
   });
 });

@@ -21,8 +21,9 @@ function lineThrough(valueAt: ByAge): ByAge {
 
 /** The force of mortality at older ages. */
 export function kannistoForces(mu: ByAge): ByAge {
-  // The curve tends to 1, and has no logit there. Only a projection that runs away gets so far.
+  // The curve lies between 0 and 1, which have no logit. Only a projection that runs away gets to them.
   if (AGES.some((age) => mu(age) >= 1)) return () => 1;
+  if (AGES.some((age) => mu(age) === 0)) return () => 0;
   const line = lineThrough((age) => logit(mu(age)));
   return (age) => logistic(line(age));
 }

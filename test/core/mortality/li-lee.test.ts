@@ -4,9 +4,11 @@ import { factorMixing } from '../../../src/core/mortality/correlation';
 import { closedForces } from '../../../src/core/mortality/projection';
 import { trendChanges } from '../../../src/core/mortality/trend-change';
 import { dot, orZero } from '../../../src/core/numerics/arrays';
+import { buildExperienceTable, generateExperience } from '../../../src/library/experience';
 import * as fitting from '../../../src/library/fitting';
 import { errorOf, expectAllNear, expectNear, expectRelative } from '../../support/expect';
 import { LI_LEE_FIT, liLeeParameters, liLeePopulations } from '../../support/li-lee';
+import { rateIn } from '../../support/life-tables';
 import { slowForce, slowPaths } from '../../support/slow-li-lee';
 
 const { fitLiLee, importLiLee } = fitting;
@@ -134,6 +136,21 @@ test('parameters that reach 120 are not closed', () => {
   });
   const forces = closedForces(male, 2040);
   expectRelative(forces[119 - 65] / forces[90 - 65], Math.exp(0.04 * 29), 1e-12);
+});
+
+test("records drawn from a model's table give it back as an experience table, to the oldest ages", () => {
+  const table = fitting.projectedTable(models.male);
+  const years = { from: 2012, to: 2017 };
+  const records = generateExperience({
+    mortality: { table },
+    lives: 20_000,
+    ages: { from: 70, to: 84 },
+    years,
+  });
+  const built = buildExperienceTable(records, { id: 'own', nationalModel: models.male, years });
+  for (const age of [80, 100, 115]) {
+    expectRelative(rateIn(built, age, 1950), rateIn({ table }, age, 1950), 0.06);
+  }
 });
 
 test('sound parameters get no warning', () => {
