@@ -92,6 +92,24 @@ test('an id is never overwritten, and the same request twice changes nothing', a
   expect(improvementScalePage).toEqual({ totalCount: 1, items: [{ id: 'C' }] });
 });
 
+test('a table that was shifted, or improved from a file, can still be deleted', async () => {
+  await change('periodTable(id: "old", table: "FR-LC-F", year: 2019) { id }');
+  const { shiftTable, importTables } = await server.data(
+    `mutation ($text: String!) {
+      shiftTable(id: "shifted", table: "old", byAge: [{ from: 20, to: 150, shift: -2 }]) { knownUntil recipe { kind } }
+      importTables(id: "improved", file: { name: "s.csv", text: $text }, figuresAre: IMPROVEMENTS, baseTable: "old", baseYear: 2019) {
+        knownUntil recipe { kind baseYear }
+      }
+      deleteTable(id: "old")
+    }`,
+    { text: grid(0.015) },
+  );
+  expect(shiftTable).toEqual({ knownUntil: 2019, recipe: { kind: 'SHIFT' } });
+  expect(importTables).toEqual([
+    { knownUntil: 2019, recipe: { kind: 'IMPROVEMENT', baseYear: 2019 } },
+  ]);
+});
+
 test('bad input names its place, and stores nothing', async () => {
   expect(
     (await refusal('multiplyTable(id: "X", table: "FR-LC", factor: 95) { id }')).message,
@@ -108,7 +126,8 @@ test('bad input names its place, and stores nothing', async () => {
     [deaths, /holds death rates/],
     [grid(1.5), /percent|1\.5 %/],
     [grid(-0.015), /improvement as negative/],
-    [grid(0.015).replace(/\n70,.*/, ''), /line|age/],
+    [grid(0.015).replace(/\n70,.*/, ''), /age 70|70 in 2020/],
+    [grid(0.015).replace('\n20,0.015', '\n20,'), /age 20 in 2020 was due/],
   ]) {
     expect((await server.error(IMPORT, { text, id: 'X' })).message).toMatch(cause);
   }

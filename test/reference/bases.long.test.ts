@@ -87,6 +87,14 @@ describeShared('published bases, built through the API', () => {
     });
   });
 
+  test('a published scale that runs straight to its long-term rates gives no warning', async () => {
+    await scale('published/xtbml/t2798.xml', 'id: "CPM-B"');
+    const { improveTable } = await change(
+      'improveTable(id: "CPM", table: "retiree-M", scale: "CPM-B", baseYear: 2014) { warnings }',
+    );
+    expect(improveTable.warnings).toEqual([]);
+  });
+
   test("gives the PBGC's example", async () => {
     const { 2012: base, '2024_with_MP2021': improved } = published.pbgc_example.male_67;
     // The example has the PBGC's own base rate, which is not that of Pri-2012's retirees.

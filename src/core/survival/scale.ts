@@ -94,6 +94,9 @@ export function edgeWarnings(scale: ImprovementScale, tableAges: Range): string[
       from + i >= USUAL_AGES.from &&
       Math.abs(nearest(byYear, Infinity) - nearest(byYear, byYear.length - 2)) > NEGLIGIBLE_RATE,
   );
+  // A scale may go in a straight line to long-term rates, which are level by age, and stop there.
+  const isLevel =
+    improvementRate(scale, 65, years?.to ?? 0) === improvementRate(scale, 75, years?.to ?? 0);
   const warnings: string[] = [];
   if (from > Math.max(tableAges.from, USUAL_AGES.from)) {
     warnings.push(
@@ -105,7 +108,7 @@ export function edgeWarnings(scale: ImprovementScale, tableAges: Range): string[
       `The scale ends at age ${to} on a rate of ${Number(oldest.toPrecision(3))}, which every older age takes too. Improvements usually fade with age: extend the scale.`,
     );
   }
-  if (years && isMoving) {
+  if (years && isMoving && !isLevel) {
     warnings.push(
       `The scale ends in ${years.to} while its rates are still changing, and that year's then hold for ever. Extend it, or make it converge to a long-term rate.`,
     );

@@ -22,25 +22,33 @@ export function scaleOfRows(
     (a, b) => a.age - b.age || Number(a.generation) - Number(b.generation),
   );
   if (rows.length === 0) throw invalidFile(place, 'the scale has no rate. Download it again.');
-  const { age: firstAge, generation: firstYear } = rows[0];
-  const width = rows.filter(({ age }) => age === firstAge).length;
+  for (const { line, age, generation = 2000 } of rows) {
+    const [name, problem] = WHOLE_AGE.accepts(age)
+      ? ['year', complaint(generation, YEAR)]
+      : ['age', complaint(age, WHOLE_AGE)];
+    if (problem) throw invalidRows(place, [{ line, message: `the ${name} ${problem}` }]);
+  }
+  const firstAge = rows[0].age;
+  const years = [...new Set(rows.flatMap(({ generation }) => generation ?? []))];
+  const firstYear = years.length > 0 ? Math.min(...years) : undefined;
+  const width = firstYear === undefined ? 1 : Math.max(...years) - firstYear + 1;
   const rates: number[][] = [];
+  function outOfSequence(line: number, i: number): Error {
+    const year = firstYear === undefined ? '' : ` in ${firstYear + (i % width)}`;
+    const due = `that of age ${firstAge + Math.floor(i / width)}${year} was due next`;
+    const message = `the improvement rates are out of sequence: ${due}. Give one for every age and year, and only one.`;
+    return invalidRows(place, [{ line, message }]);
+  }
   rows.forEach(({ line, age, generation, value }, i) => {
     const isInPlace =
       age === firstAge + Math.floor(i / width) &&
       generation === (firstYear === undefined ? undefined : firstYear + (i % width));
-    const isKnown =
-      WHOLE_AGE.accepts(age) &&
-      YEAR.accepts(generation ?? 2000) &&
-      (i < rows.length - 1 || rows.length % width === 0) &&
-      (width === 1 || firstYear !== undefined);
-    const problem =
-      isInPlace && isKnown
-        ? complaint(value, IMPROVEMENT)
-        : 'is out of sequence. Give one for every age and year.';
+    if (!isInPlace) throw outOfSequence(line, i);
+    const problem = complaint(value, IMPROVEMENT);
     if (problem) throw invalidRows(place, [{ line, message: `the improvement rate ${problem}` }]);
     (rates[age - firstAge] ??= []).push(value);
   });
+  if (rows.length % width !== 0) throw outOfSequence(rows[rows.length - 1].line, rows.length);
   return { firstAge, firstYear, rates };
 }
 

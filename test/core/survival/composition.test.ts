@@ -109,7 +109,14 @@ test.each([
   [() => improve(whole, scaleOf({ firstAge: 65 })), /starts at age 65/],
   [() => improve(whole, scaleOf({ rates: Array(71).fill([0.001]) })), /ends at age 90/],
   [
-    () => improve(whole, scaleOf({ firstYear: 2013, rates: Array(101).fill([0.01, 0.001]) })),
+    () =>
+      improve(
+        whole,
+        scaleOf({
+          firstYear: 2013,
+          rates: Array.from({ length: 101 }, (_, i) => [0.01, i * 1e-5]),
+        }),
+      ),
     /ends in 2014/,
   ],
   [
