@@ -52,7 +52,8 @@ function rowByRow(portfolio: Portfolio, { valuationDate }: Basis, rows = Infinit
 function revaluations({ model, maleModel, femaleModel, indexModel, levelVolatility }: Simulation) {
   const given = [model, maleModel, femaleModel, indexModel].filter((own) => own !== undefined);
   const variablesOf = new Map(
-    given.map(({ id, kind }) => {
+    given.map(({ id, kind, liLee }) => {
+      if (liLee?.population === 'COUNTRY') return [id, 2];
       const { shapes, cohortDegree } = SPECIFICATIONS[kind];
       return [
         id,

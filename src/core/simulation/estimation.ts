@@ -26,7 +26,7 @@ export const NO_ESTIMATION: Estimation = { draws: 0, tables: [] };
 
 /** The draws depend on the basis alone, so that any two plans on it share them. */
 export function estimationOf(basis: Basis): Estimation & {
-  placeOf(cohort: TableCohort): number | undefined;
+  readonly placeOf: (cohort: TableCohort) => number | undefined;
 } {
   const firstDraws = new Map<string, number>();
   const places = new Map<Mortality, Map<MortalityTable | undefined, number>>();
