@@ -58,7 +58,8 @@ export class PortfolioBuilder {
   /** Where a policy differs from its member's first row. Such a policy must not be added. */
   disagreement(policy: PolicyRecord): Fault | undefined {
     const { columns, scheme } = this;
-    const { lifeId, status = 'UNKNOWN', mortalityClass = '' } = policy.scheme ?? {};
+    if (!policy.scheme) return undefined;
+    const { lifeId, status = 'UNKNOWN', mortalityClass = '' } = policy.scheme;
     const i = lifeId ? scheme.firstRowOf(lifeId) : undefined;
     if (i === undefined) return undefined;
     const fault = (field: PolicyField, here: string | number, first: string | number): Fault => ({
@@ -89,9 +90,10 @@ export class PortfolioBuilder {
     const { columns, segments } = this;
     const i = this.size++;
     columns.idEnd[i] = this.ids.add(policy.id);
-    if (!segments.has(policy.segment)) segments.set(policy.segment, segments.size);
+    let segment = segments.get(policy.segment);
+    if (segment === undefined) segments.set(policy.segment, (segment = segments.size));
     columns.line[i] = policy.line;
-    columns.segment[i] = segments.get(policy.segment) ?? 0;
+    columns.segment[i] = segment;
     columns.sex[i] = SEXES.indexOf(policy.sex);
     columns.birthDate[i] = policy.birthDate;
     columns.secondSex[i] = SEXES.indexOf(policy.secondSex);

@@ -21,6 +21,7 @@ import type { FileColumn } from './benefit-columns';
 import type { LineWarnings } from './line-warnings';
 import { headingOf, type PortfolioHeader, type PortfolioOptions } from './portfolio-header';
 import {
+  AMOUNTS,
   DURATIONS,
   FIRST_BIRTH,
   FREQUENCY_WORDS,
@@ -111,6 +112,7 @@ const NO_START = 'retirement age, start date or deferment';
 export class PolicyReader {
   readonly births: Births;
   private readonly scheme?: SchemeCells;
+  private required?: readonly FileColumn[];
 
   constructor(
     private readonly file: PortfolioHeader,
@@ -142,19 +144,19 @@ export class PolicyReader {
     return policies;
   }
 
-  private years(row: PolicyRow, duration: Duration): number | undefined {
-    const [inYears, monthsColumn] = DURATIONS[duration];
-    const years = row.number(inYears, TERM_RULES[duration]);
-    const months = this.scheme && row.number(monthsColumn, MONTH_RULES[duration]);
-    return months === undefined ? years : months / 12;
+  private yearsFromMonths(row: PolicyRow, duration: Duration): number | undefined {
+    const months = this.scheme && row.number(DURATIONS[duration][1], MONTH_RULES[duration]);
+    return months === undefined ? undefined : months / 12;
   }
 
   private readPolicy(row: PolicyRow): PolicyRecord {
     const { births } = this;
     const isMonthly = row.hasColumn('monthly_amount');
-    row.require(presentOf(row, FIRST_BIRTH));
-    if (this.file.benefits.length === 0)
-      row.require(isMonthly ? 'monthly_amount' : 'annual_amount');
+    this.required ??= [
+      presentOf(row, FIRST_BIRTH),
+      ...(this.file.benefits.length > 0 ? [] : [presentOf(row, AMOUNTS)]),
+    ];
+    for (const column of this.required) row.require(column);
     const policy = {
       id: row.text('id'),
       segment: row.text('segment'),
@@ -170,9 +172,14 @@ export class PolicyReader {
       secondBirthDate: readSecondBirth(row, births),
       reversion: row.number('reversion', TERM_RULES.reversion),
       reversionToFirst: row.number('reversion_to_first', TERM_RULES.reversionToFirst),
-      defermentYears: this.years(row, 'defermentYears'),
-      termYears: this.years(row, 'termYears'),
-      guaranteeYears: this.years(row, 'guaranteeYears'),
+      defermentYears:
+        row.number('deferment_years', TERM_RULES.defermentYears) ??
+        this.yearsFromMonths(row, 'defermentYears'),
+      termYears:
+        row.number('term_years', TERM_RULES.termYears) ?? this.yearsFromMonths(row, 'termYears'),
+      guaranteeYears:
+        row.number('guarantee_years', TERM_RULES.guaranteeYears) ??
+        this.yearsFromMonths(row, 'guaranteeYears'),
       deathBenefit: row.number('death_benefit', POLICY_RULES.deathBenefit),
       technicalRate: row.number('technical_rate', POLICY_RULES.technicalRate),
       scheme: this.scheme?.read(row),
@@ -233,7 +240,7 @@ export class PolicyReader {
     total: number,
     amounts: readonly (number | undefined)[],
   ): void {
-    const column = presentOf(row, ['annual_amount', 'monthly_amount']);
+    const column = presentOf(row, AMOUNTS);
     const gap = amounts.reduce((left: number, amount = 0) => left - amount, total);
     if (row.text(column) === undefined || Math.abs(gap) <= ROUNDING) return;
     this.warnings.note(

@@ -167,7 +167,7 @@ export type PortfolioColumn = keyof typeof COLUMNS;
 
 export const FIRST_BIRTH = ['birth_date', 'birth_year', 'age'] as const;
 export const SECOND_BIRTH = ['second_birth_date', 'second_birth_year', 'second_age'] as const;
-const AMOUNTS = ['annual_amount', 'monthly_amount'] as const;
+export const AMOUNTS = ['annual_amount', 'monthly_amount'] as const;
 export const DURATIONS = {
   defermentYears: ['deferment_years', 'deferment_months'],
   termYears: ['term_years', 'term_months'],

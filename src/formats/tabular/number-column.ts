@@ -53,7 +53,8 @@ export class NumberColumn {
   read(cell: Cell, line: number, rule: Rule | undefined): number | string {
     if (typeof cell === 'number') return this.inUnit(cell, line, rule);
     if (cell instanceof Percentage) return this.share(cell.fraction, cell);
-    const mayBeThousands = cell.at(-4) === '.' && MAYBE_THOUSANDS.test(cell);
+    const mayBeThousands =
+      cell.length > 4 && cell[cell.length - 4] === '.' && MAYBE_THOUSANDS.test(cell);
     const isPlain = PLAIN_NUMBER.test(cell) && !mayBeThousands;
     if (isPlain && this.context.format.decimalMark !== 'COMMA') {
       if (this.lines.POINT === 0 && cell.includes('.')) this.lines.POINT = line;
