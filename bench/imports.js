@@ -1,4 +1,5 @@
 // Imports generated portfolios over HTTP, and times a small query sent every 20 ms meanwhile.
+// With the argument `scheme`, it imports only the pension scheme.
 const { createReadStream, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
@@ -8,6 +9,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { gzipSync } = require('node:zlib');
 const { writeXlsx } = require('../dist/formats/export/xlsx');
 const { writePortfolioCsv } = require('./portfolio-csv');
+const { writeSchemeCsv } = require('./scheme-csv');
 
 const FRENCH_HEADER =
   'N° contrat;Produit;Sexe;Date de naissance;Rente annuelle;Périodicité;SexeY;DateNaissanceY;Taux de réversion;TMG';
@@ -37,7 +39,7 @@ const CASES = [
   ['xlsx', 1_000_000, asWorkbook],
 ];
 
-async function measure(folder, path) {
+async function measure(folder, path, assumeSpouses = false) {
   const server = fork(join(__dirname, 'server.js'), [mkdtempSync(join(folder, 'store-'))]);
   const [{ origin }] = await once(server, 'message');
   async function post(route, options) {
@@ -58,7 +60,7 @@ async function measure(folder, path) {
   const imported = post('/uploads', { body: createReadStream(path), duplex: 'half' })
     .then(({ uploadId }) =>
       send(
-        `mutation { importPortfolio(name: "B", file: { name: "b", uploadId: "${uploadId}" }) { warnings } }`,
+        `mutation { importPortfolio(name: "B", file: { name: "b", uploadId: "${uploadId}" }, assumeSpouses: ${assumeSpouses}) { warnings } }`,
       ),
     )
     .finally(() => (end = performance.now()));
@@ -82,8 +84,12 @@ async function main() {
     '| File | Policies | Upload and import | Peak memory | Slowest small query |\n|---|---|---|---|---|',
   );
   try {
-    for (const [name, size, convert] of CASES) {
-      const path = join(folder, 'portfolio');
+    const path = join(folder, 'portfolio');
+    writeSchemeCsv(path);
+    console.log(
+      `| Scheme CSV, 300,000 members | 1,000,000 | ${await measure(folder, path, true)} |`,
+    );
+    for (const [name, size, convert] of process.argv[2] === 'scheme' ? [] : CASES) {
       writePortfolioCsv(path, size);
       writeFileSync(path, convert(readFileSync(path, 'utf8')));
       console.log(`| ${name} | ${size.toLocaleString('en')} | ${await measure(folder, path)} |`);

@@ -14,13 +14,13 @@ const COLUMNS = {
   technical_rate: 'technicalRate',
 };
 
-/** Writes a generated portfolio of any size, with the sample's profile. */
-function writePortfolioCsv(path, size) {
+/** `columns` gives the field of a policy that goes under each heading. */
+function writePoliciesCsv(path, columns, policies) {
   const file = openSync(path, 'w');
-  let lines = `${Object.keys(COLUMNS).join(',')}\n`;
-  for (const policy of samplePolicies(size)) {
+  let lines = `${Object.keys(columns).join(',')}\n`;
+  for (const policy of policies) {
     const row = { ...policy, sex: policy.sex[0], secondSex: policy.secondSex?.[0] };
-    lines += `${Object.values(COLUMNS)
+    lines += `${Object.values(columns)
       .map((field) => row[field])
       .join(',')}\n`;
     if (lines.length < 1e6) continue;
@@ -31,4 +31,9 @@ function writePortfolioCsv(path, size) {
   closeSync(file);
 }
 
-module.exports = { writePortfolioCsv };
+/** Writes a generated portfolio of any size, with the sample's profile. */
+function writePortfolioCsv(path, size) {
+  writePoliciesCsv(path, COLUMNS, samplePolicies(size));
+}
+
+module.exports = { writePoliciesCsv, writePortfolioCsv };
