@@ -15,12 +15,12 @@ const { writePortfolioCsv } = require('./portfolio-csv');
 
 const { AbortController, AbortSignal } = globalThis;
 
-const SECONDS = 7;
+const SECONDS = 6;
 const HEAVY_CLIENTS = 2;
 const BURST = 200;
 const HEALTH_AIM_MILLISECONDS = 200;
 const QUOTE_AIM_TIMES_IDLE = 3;
-/** A probe gives up after this long, so that a server that hangs does not hang the test. */
+/** A probe gives up after this long, and counts as Infinity, so that a server that hangs does not hang the test. */
 const PATIENCE_MILLISECONDS = 5000;
 
 const READ = '{ portfolios(first: 1) { name policyCount } table(id: "FR-LC") { name } }';
@@ -54,7 +54,7 @@ async function probe(server, path, body, pause, goesOn) {
       if (!signal.aborted) throw error;
     });
     if (code) throw new Error(`${path} answered ${code}.`);
-    times.push(performance.now() - start);
+    times.push(signal.aborted ? Infinity : performance.now() - start);
     await sleep(pause);
   }
   return times;
@@ -88,8 +88,8 @@ async function probeUnder(server, file, heavy) {
   });
   const probes = probeBoth(server).finally(() => stop.abort());
   const [figures] = await Promise.all([probes, clients]);
-  // A thread that was stopped takes a moment to be replaced.
-  await sleep(1000);
+  // A thread that was stopped is replaced by one that has compiled nothing, which the next row would pay for.
+  await flatOut(server, QUOTE, 3, 1.5);
   return figures;
 }
 
