@@ -4,7 +4,7 @@ import { partition, select } from '../numerics/groups';
 import type { Basis } from './basis';
 import { sourceRow } from './cohort-assignment';
 import { annuityValue, deathBenefitValue } from './contract';
-import { endOfMember } from './members';
+import { rowsOfMember } from './members';
 import {
   controlTotals,
   type ControlTotals,
@@ -177,14 +177,13 @@ export function* memberValuations(
     if (member && first > 0 && member[first - 1] === member[first]) continue;
     if (place >= offset + count) return;
     if (place++ < offset) continue;
-    const length = endOfMember(member, first, portfolio.size) - first;
-    const rows = Uint32Array.from({ length }, (_, i) => first + i);
+    const rows = Uint32Array.from(rowsOfMember(portfolio, first));
     yield {
       id: lifeId(portfolio, first) ?? policyId(portfolio, first),
       line: line[first],
       status: statusOf(portfolio, first),
       mortalityClass: classOf(projection, first),
-      benefitCount: length,
+      benefitCount: rows.length,
       annualAmount: controlTotals(portfolio, rows).annualAmount,
       bestEstimate: sum(Array.from(rows, valueOf)),
     };

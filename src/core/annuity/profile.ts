@@ -1,7 +1,7 @@
 import { partition } from '../numerics/groups';
 import { type Sex, SEXES } from '../survival/mortality';
 import { assignCohorts } from './cohort-assignment';
-import { type MemberTotals, memberTotals, rowsOfMember } from './member-totals';
+import { type MemberTotals, memberTotals, rowsOfMember } from './members';
 import { controlTotals, type ControlTotals, NO_LIFE, type Portfolio } from './portfolio';
 
 const BAND_YEARS = 5;

@@ -1,4 +1,4 @@
-import { type MemberTotals, rowsOfMember } from '../../core/annuity/member-totals';
+import { type MemberTotals, rowsOfMember } from '../../core/annuity/members';
 import { NO_LIFE, type Portfolio, SCHEME_COLUMN_NAMES } from '../../core/annuity/portfolio';
 import { repeatedIds } from '../../core/annuity/repeated-ids';
 import { formatDate, type PackedDate, yearOf } from '../../core/common/dates';

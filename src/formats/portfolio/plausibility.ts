@@ -1,4 +1,4 @@
-import { memberTotals } from '../../core/annuity/member-totals';
+import { memberTotals } from '../../core/annuity/members';
 import { NO_LIFE, type Portfolio } from '../../core/annuity/portfolio';
 import type { PolicyRecord } from '../../core/annuity/portfolio-builder';
 import { isInPayment } from '../../core/annuity/scheme-fields';

@@ -4,7 +4,7 @@ import { asSegments, type Grouping } from '../../core/annuity/breakdown';
 import type { Portfolio } from '../../core/annuity/portfolio';
 import { BASIS_POINT, durationOf, type Valuation } from '../../core/annuity/valuation';
 import type { Warning } from '../../core/common/warning';
-import { type ExportFormat, exportSheet } from '../../formats/export/exported-file';
+import type { ExportFormat } from '../../formats/export/exported-file';
 import { valuationSheet } from '../../formats/export/results';
 import { Arg, Field, ObjectType, OPTIONAL } from '../common/decorators';
 import { type Amount, DecimalScalar } from '../common/scalars';
@@ -120,8 +120,13 @@ export class ValuationType {
   }
 
   @Field(() => ExportedFileType, 'The expected payments by projection year, as a file.')
-  exportCashFlows(@FormatArg() format: ExportFormat): ExportedFileType {
-    return new ExportedFileType(exportSheet(valuationSheet(this.total), format));
+  async exportCashFlows(
+    @Ctx() { catalogue }: Context,
+    @FormatArg() format: ExportFormat,
+  ): Promise<ExportedFileType> {
+    return new ExportedFileType(
+      await catalogue.desk.workers.run('exportSheet', valuationSheet(this.total), format),
+    );
   }
 
   @Field(
