@@ -23,7 +23,11 @@ const COLUMNS = {
  * are RPI, LPI5, LPI2.5, CPI3 and CPI5, and its classes are named from A.
  */
 function writeSchemeCsv(path, { members = 300_000, benefits = 1_000_000, classes = 8 } = {}) {
-  writePoliciesCsv(path, COLUMNS, sampleScheme(members, { benefits, classes }));
+  writePoliciesCsv(
+    path,
+    COLUMNS,
+    sampleScheme(members, { benefits, classes, assumeSpouses: true }),
+  );
 }
 
 module.exports = { writeSchemeCsv };

@@ -20,8 +20,10 @@ describe('a row for each benefit', () => {
   const HEADER = 'life_id,sex,birth_date,annual_amount';
 
   test('gives what the same policies give in a program, with no warning', () => {
-    const policies = [...sampleScheme(1500)];
-    const fields = Object.keys(policies[0]).filter((key) => key !== 'assumeSpouse');
+    const policies = [...sampleScheme(1500, { assumeSpouses: true })];
+    const fields = Object.keys(Object.assign({}, ...policies)).filter(
+      (key) => key !== 'assumeSpouse',
+    );
     const text = lines(
       fields.join(),
       ...policies.map((one) => fields.map((key) => one[key]).join()),

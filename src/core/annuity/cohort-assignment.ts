@@ -180,14 +180,18 @@ export function without(
 ): CohortAssignment {
   if (leftOut.size === 0) return assignment;
   const name = `all but ${[...leftOut].sort((a, b) => a - b).join()}`;
-  const policies = recall(assignment, name, [], () =>
-    select(assignment.policies, (policy) => !leftOut.has(policy)),
-  );
+  const [policies, few] = recall(assignment, name, [], () => {
+    const isLeftOut = new Uint8Array(assignment.portfolio.size);
+    for (const policy of leftOut) isLeftOut[policy] = 1;
+    return [
+      select(assignment.policies, (policy) => !isLeftOut[policy]),
+      select(assignment.policies, (policy) => isLeftOut[policy] === 1).slice(),
+    ];
+  });
   const rest = { ...assignment, policies };
   const key = keys.get(assignment);
   if (key !== undefined) keys.set(rest, `${name} of ${key}`);
   if (leftOut.size < FEW * policies.length) {
-    const few = select(assignment.policies, (policy) => leftOut.has(policy));
     differences.set(rest, [assignment, { ...assignment, policies: few }]);
   }
   return rest;

@@ -14,7 +14,7 @@ export const FIGURE = { x: 0, y: 1, onFirst: 2, onSecond: 3, onBoth: 4, size: 5 
 
 /**
  * What a cohort, or a pair of cohorts, pays on one growth path while its lives last, packed to be
- * read fast on any table. Single lives with the same birthday and the same payments make one group.
+ * read fast on any table. Single lives, or assumed couples, with one birthday and the same payments make one group.
  */
 export interface PaymentGroups {
   readonly firstCohort: number;
@@ -24,7 +24,7 @@ export interface PaymentGroups {
   readonly figures: Float64Array;
 }
 
-/** By hash: the latest group that a single life might join. Missing one costs only time. */
+/** By hash: the latest group that a policy might join. Missing one costs only time. */
 const latest = new Int32Array(2 ** 13);
 
 function pack(assignment: CohortAssignment, group: Uint32Array, years: number): PaymentGroups {
@@ -35,7 +35,8 @@ function pack(assignment: CohortAssignment, group: Uint32Array, years: number): 
   const terms = new Uint16Array(group.length * TERM.size);
   const figures = new Float64Array(group.length * FIGURE.size);
   let size = 0;
-  if (isSingle) latest.fill(-1);
+  const mayShare = isSingle || first.fraction[group[0]] === second.fraction[group[0]];
+  if (mayShare) latest.fill(-1);
   for (let i = 0; i < group.length; i++) {
     const policy = group[i];
     const own = benefitTerms(assignment, policy);
@@ -48,11 +49,12 @@ function pack(assignment: CohortAssignment, group: Uint32Array, years: number): 
     const to = paymentSlot(own, end);
     const x = first.fraction[policy];
     const hash = (((x * 366) | 0) + 367 * (step + 31 * from + 7 * to)) & (latest.length - 1);
-    let paymentGroup = isSingle ? latest[hash] : -1;
+    let paymentGroup = mayShare ? latest[hash] : -1;
     let t = paymentGroup * TERM.size;
     const isAlike =
       paymentGroup >= 0 &&
       figures[paymentGroup * FIGURE.size + FIGURE.x] === x &&
+      figures[paymentGroup * FIGURE.size + FIGURE.y] === second.fraction[policy] &&
       terms[t + TERM.step] === step &&
       terms[t + TERM.firstSlot] === firstSlot &&
       terms[t + TERM.from] === from &&
@@ -71,8 +73,8 @@ function pack(assignment: CohortAssignment, group: Uint32Array, years: number): 
     figures[f + FIGURE.x] = x;
     figures[f + FIGURE.y] = second.fraction[policy];
     figures[f + FIGURE.onFirst] += amount * shares.first;
-    figures[f + FIGURE.onSecond] = amount * shares.second;
-    figures[f + FIGURE.onBoth] = amount * shares.joint;
+    figures[f + FIGURE.onSecond] += amount * shares.second;
+    figures[f + FIGURE.onBoth] += amount * shares.joint;
   }
   const isFull = size === group.length;
   return {

@@ -140,14 +140,17 @@ export function policyAmount({ assignment }: Projection, policy: number): number
 /** By cohort: the mean part of a year since the last birthday, by amount. 0 where nothing is paid. */
 export function meanFractions(projection: Projection): Float64Array {
   return recall(projection.assignment, 'mean fractions', [], () => {
-    const { cohorts, policies, first, second } = projection.assignment;
+    const { portfolio, cohorts, policies, first, second } = projection.assignment;
+    const { annualAmount, count } = portfolio.columns;
     const amounts = new Float64Array(cohorts.length);
     const weighted = new Float64Array(cohorts.length);
     for (const { cohort, fraction } of [first, second]) {
-      for (const policy of policies) {
+      for (let i = 0; i < policies.length; i++) {
+        const policy = policies[i];
         if (cohort[policy] === NO_COHORT) continue;
-        amounts[cohort[policy]] += policyAmount(projection, policy);
-        weighted[cohort[policy]] += policyAmount(projection, policy) * fraction[policy];
+        const amount = annualAmount[policy] * count[policy];
+        amounts[cohort[policy]] += amount;
+        weighted[cohort[policy]] += amount * fraction[policy];
       }
     }
     return weighted.map((total, cohort) => (total > 0 ? total / amounts[cohort] : 0));

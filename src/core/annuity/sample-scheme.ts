@@ -1,10 +1,14 @@
 import { RandomStream } from '../numerics/random';
+import type { Sex } from '../survival/mortality';
 import type { Policy } from './policy';
 import { birthDateAged } from './sample';
+import { otherSex } from './spouses';
 
 const SCHEME_SIZE = 5000;
 const SEED = 1997;
 const RETIREMENT_AGE = 65;
+const REVERSION = 0.5;
+const MARRIED = 0.75;
 
 const GROUPS = [
   {
@@ -48,6 +52,8 @@ export interface SchemeShape {
   readonly classes?: number;
   /** The exact number of rows, from one to six for each member. Default: about 2.5 each. */
   readonly benefits?: number;
+  /** By default, those who are married name their spouses, so that any basis can value the scheme. */
+  readonly assumeSpouses?: boolean;
 }
 
 function ageIn(random: RandomStream, [least, mean, most]: readonly number[]): number {
@@ -57,10 +63,20 @@ function ageIn(random: RandomStream, [least, mean, most]: readonly number[]): nu
   }
 }
 
+function spouseOf(random: RandomStream, sex: Sex, age: number): Partial<Policy> {
+  if (random.uniform() >= MARRIED) return {};
+  const mean = age + (sex === 'MALE' ? -3 : 3);
+  const secondBirthDate = birthDateAged(
+    random,
+    ageIn(random, [mean - 6, mean, Math.min(mean + 6, 105)]),
+  );
+  return { secondSex: otherSex(sex), secondBirthDate, reversion: REVERSION };
+}
+
 /** A generated sterling pension scheme of `size` members, always the same. Nobody in it exists. */
 export function* sampleScheme(
   size = SCHEME_SIZE,
-  { classes = 3, benefits }: SchemeShape = {},
+  { classes = 3, benefits, assumeSpouses = false }: SchemeShape = {},
 ): Generator<Policy> {
   const random = new RandomStream(SEED);
   const below = (limit: number): number => Math.floor(limit * random.uniform());
@@ -86,6 +102,9 @@ export function* sampleScheme(
     const weights = own.map(({ weight }) => weight * (0.5 + random.uniform()));
     const total = weights.reduce((sum, weight) => sum + weight);
     const isDeferred = status === 'DEFERRED';
+    const assumed = { reversion: REVERSION, assumeSpouse: true };
+    const spouse =
+      status === 'DEPENDANT' ? {} : assumeSpouses ? assumed : spouseOf(random, sex, age);
     for (const [k, { tranche, increase, defermentIncrease }] of own.entries()) {
       yield {
         id: `${lifeId}-${k + 1}`,
@@ -102,8 +121,7 @@ export function* sampleScheme(
         increase,
         defermentIncrease: isDeferred ? defermentIncrease : undefined,
         retirementAge: isDeferred ? RETIREMENT_AGE : undefined,
-        reversion: status === 'DEPENDANT' ? 0 : 0.5,
-        assumeSpouse: true,
+        ...spouse,
       };
     }
   }

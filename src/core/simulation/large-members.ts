@@ -1,6 +1,6 @@
 import { cohortGroups } from '../annuity/cohort-assignment';
 import { NO_COHORT } from '../annuity/cohorts';
-import { endOfMemberIn, membersIn } from '../annuity/members';
+import { endOfMemberIn } from '../annuity/members';
 import { type Projection, recallOnTable } from '../annuity/projection';
 import { orZero, tabulate } from '../numerics/arrays';
 import { select } from '../numerics/groups';
@@ -123,8 +123,10 @@ function policiesOfLarge(projection: Projection): number[][] {
   const leads = chooseLarge(onePolicyEach(projection));
   if (!portfolio.columns.member || leads.length === 0) return leads.map((lead) => [lead]);
   const byLead = new Map(leads.map((lead) => [lead, [lead]]));
-  for (const own of membersIn(portfolio, policies)) {
-    if (byLead.has(own[0])) byLead.set(own[0], [...own]);
+  for (let start = 0, end; start < policies.length; start = end) {
+    end = endOfMemberIn(portfolio, policies, start);
+    if (byLead.has(policies[start]))
+      byLead.set(policies[start], [...policies.subarray(start, end)]);
   }
   return [...byLead.values()];
 }

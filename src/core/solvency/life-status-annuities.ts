@@ -50,7 +50,7 @@ export function lifeStatusAnnuitiesOf(
   ].filter(({ weight }) => weight !== 0);
 }
 
-function scheduleKey({ frequency, timing, growthPath }: BenefitTerms): number {
+export function scheduleKey({ frequency, timing, growthPath }: BenefitTerms): number {
   return 32 * growthPath + 2 * frequency + Number(timing === 'ADVANCE');
 }
 
@@ -136,7 +136,7 @@ function momentsOf(schedule: BenefitTerms, grid: PaymentGrid): Float64Array {
 }
 
 /** The payments of a year that fall before the life's birthday. */
-function beforeBirthday(schedule: Schedule, { fraction }: StatusLife): number {
+export function beforeBirthday(schedule: Schedule, { fraction }: StatusLife): number {
   let count = 0;
   while (count < schedule.frequency && fraction + paymentTime(schedule, count) < 1) count++;
   return count;

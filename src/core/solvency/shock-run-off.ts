@@ -2,7 +2,9 @@ import type { CohortAssignment } from '../annuity/cohort-assignment';
 import { coveredDeaths } from '../annuity/contract';
 import { contractOf, policyAmount, type Projection, restrictTo } from '../annuity/projection';
 import { sum, tabulate } from '../numerics/arrays';
+import { lagrangeWeights } from '../numerics/lagrange';
 import { survival } from '../survival/life';
+import { atFraction, type BirthdayGroup, BirthdayGroups, StatusSurvivors } from './birthday-groups';
 import { byDeathBenefit } from './death-benefits';
 import {
   ByLifeAndTerms,
@@ -32,15 +34,18 @@ class Rises {
   private readonly after: LifeStatusValues;
   /** By t: S(t) / S'(t) for the annuity in hand. */
   private readonly ratios: Float64Array;
+  private readonly nodeWeights: Float64Array;
   private weight = 0;
   private guaranteeUnknownUntil = 0;
 
-  constructor({ before, after }: Shocked) {
+  constructor(private readonly shocked: Shocked) {
+    const { before, after } = shocked;
     const { years } = before.grid;
     this.byStart = Array.from({ length: years }, () => new Float64Array(years));
     this.before = new LifeStatusValues(before);
     this.after = new LifeStatusValues(after);
     this.ratios = new Float64Array(years);
+    this.nodeWeights = new Float64Array(3 * years);
   }
 
   take(annuity: LifeStatusAnnuity): this {
@@ -89,16 +94,62 @@ class Rises {
     }
   }
 
+  /** Values the group at a few fractions alone. Each other is an exact combination of those. */
+  private addGroup({ like, weights }: BirthdayGroup): void {
+    const fractions = [...weights.keys()];
+    const [low, high] = [Math.min(...fractions), Math.max(...fractions)];
+    const nodes = like.second ? [low, (low + high) / 2, high] : [low, high];
+    if (fractions.length <= nodes.length) {
+      for (const [fraction, weight] of weights) this.take(atFraction(like, fraction, weight)).add();
+      return;
+    }
+    const [alive, aliveShocked] = [this.shocked.before, this.shocked.after].map(
+      ({ survivors }) => new StatusSurvivors(like, survivors),
+    );
+    const { years } = alive;
+    // For each node, with survivors today taken as 1: its weight, and by t its weight once shocked.
+    const unshocked = nodes.map(() => 0);
+    const scaled = this.nodeWeights.fill(0);
+    const { ratios } = this;
+    for (const [fraction, weight] of weights) {
+      for (let t = 0; t < years; t++) {
+        const left = aliveShocked.at(t, fraction);
+        ratios[t] = left > 0 ? alive.at(t, fraction) / left : 0;
+      }
+      const perSurvivor = weight / alive.at(0, fraction);
+      lagrangeWeights(nodes, fraction).forEach((part, node) => {
+        unshocked[node] += part * perSurvivor;
+        for (let t = 0, i = node * years; t < years; t++, i++)
+          scaled[i] += part * perSurvivor * ratios[t];
+      });
+    }
+    const { before, after, byStart } = this;
+    const [paid, paidShocked] = [before.contingent, after.contingent];
+    for (const [node, fraction] of nodes.entries()) {
+      const annuity = atFraction(like, fraction, 1);
+      before.value(annuity);
+      after.value(annuity);
+      const amount = unshocked[node] * alive.at(0, fraction);
+      const today = aliveShocked.at(0, fraction);
+      for (let t = 0; t < years; t++) {
+        const row = byStart[t];
+        const shocked = scaled[node * years + t] * today;
+        for (let year = t; year < years; year++) {
+          row[year] += shocked * paidShocked[year] - amount * paid[year];
+        }
+      }
+    }
+  }
+
   /** Adds policies that are shocked whenever the shock starts. */
   addPolicies(projection: Projection): void {
-    const { assignment } = projection;
+    const { assignment, grid } = projection;
+    const groups = new BirthdayGroups(assignment.cohorts.length, grid.years);
     const byCohort = assignment.cohorts.map(() => new ByLifeAndTerms<LifeStatusAnnuity>());
     for (const policy of assignment.policies) {
-      for (const annuity of lifeStatusAnnuitiesOf(
-        assignment,
-        policy,
-        policyAmount(projection, policy),
-      )) {
+      const amount = policyAmount(projection, policy);
+      for (const annuity of lifeStatusAnnuitiesOf(assignment, policy, amount)) {
+        if (groups.add(annuity)) continue;
         if (annuity.second) this.take(annuity).add();
         else {
           const kept = byCohort[annuity.first.cohort].find(annuity, () => annuity);
@@ -106,6 +157,7 @@ class Rises {
         }
       }
     }
+    for (const group of groups.all()) this.addGroup(group);
     for (const singles of byCohort) for (const annuity of singles.items()) this.take(annuity).add();
   }
 }

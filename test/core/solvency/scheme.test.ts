@@ -63,3 +63,21 @@ describe('covers of a scheme', () => {
     expect(errorOf(() => fixedOf(unknown)).message).toMatch(/"mid", which basis.classes lacks/);
   });
 });
+
+test('members with many birthdays in one month, valued together, have the run-off of a slow valuation', () => {
+  const policies = [3, 5, 11, 12, 20, 29].flatMap((day) =>
+    ['1945', '1963'].map((year) => ({
+      sex: 'MALE',
+      birthDate: `${year}-03-${String(day).padStart(2, '0')}`,
+      annualAmount: 1000 * day,
+      frequency: 4,
+      retirementAge: 65,
+      increase: 'LPI5',
+      reversion: 0.5,
+      assumeSpouse: true,
+    })),
+  );
+  const { gross } = shockRunOff(portfolioOf(policies), BASIS, coverOf({}), 0.2, {});
+  const slow = slowScheme(policies, BASIS);
+  for (const t of [0, 7, 30]) expectRelative(gross[t], slowLateShock(slow, BASIS, t).gross, 1e-7);
+});
