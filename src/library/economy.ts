@@ -16,7 +16,7 @@ import {
 } from '../core/market/economy/paths';
 import { givenLogRates, type SeriesUnit, type YearlySeries } from '../core/market/economy/series';
 import { BASIS_FIELDS, NUMBERS, PORTFOLIO, RANGE } from './shapes/annuity';
-import { checked, DATE, NUMBER, oneOf, strict, WHOLE } from './shapes/strict';
+import { checked, NUMBER, oneOf, strict, WHOLE } from './shapes/strict';
 
 const figure = NUMBER.optional();
 const SHORT_RATE_FIELDS = { speed: figure, volatility: figure, initial: figure };

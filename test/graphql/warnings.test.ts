@@ -12,7 +12,7 @@ const BOOK = `id,sex,birth_date,annual_amount,count
 A1,F,1944-03-18,8400,4000
 A2,M,1951-11-02,15250,3000
 `;
-const ODD_BOOK = `id,sex,birth_date,annual_amount,count,increase,colour
+const ODD_BOOK = `id,sex,birth_date,annual_amount,count,increase month,colour
 A1,F,1944-03-18,8400,4000,3%,red
 A2,M,1951-11-02,15250,3000,CPI,blue
 A3,M,never,100,1,CPI,blue
@@ -277,7 +277,7 @@ describe('a saved quote', () => {
     expect(replayQuote).toMatchObject({ verdict: 'IDENTICAL', warnings: live.warnings });
     expect(portfolio.codedWarnings).toEqual([
       { code: 'SOURCE', message: expect.stringMatching(/left out.* line 4\./) },
-      { code: 'UNUSED_COLUMN', message: expect.stringContaining('"increase"') },
+      { code: 'UNUSED_COLUMN', message: expect.stringContaining('"increase month"') },
       { code: 'SOURCE', message: expect.stringContaining('"colour"') },
     ]);
     expect(savedQuote.sources[0]).toEqual({ kind: 'PORTFOLIO', ...portfolio });

@@ -5,8 +5,8 @@ import type { Draws } from '../../core/market/economy/draws';
 import { dynamicsOf, zeroCouponPrices } from '../../core/market/economy/dynamics';
 import { type Economy, economyOf } from '../../core/market/economy/model';
 import { type PriceIndex, type Variable, variableByYear } from '../../core/market/economy/paths';
-import { MemberBasisInput } from '../annuity/portfolio-basis';
 import { economicWarnings } from '../../core/warnings/figures';
+import { MemberBasisInput } from '../annuity/portfolio-basis';
 import { PortfolioType } from '../annuity/portfolio';
 import {
   Arg,
@@ -18,7 +18,6 @@ import {
   OPTIONAL,
   Query,
 } from '../common/decorators';
-import { DateScalar } from '../common/scalars';
 import {
   DrawsInput,
   SimulatedAmountType,

@@ -122,9 +122,9 @@ test('the store seals what it takes in and what it gives back', async () => {
 
 test('a list too long to keep is still given whole, each time', () => {
   const assignment = assignCohorts(sealed(mixedBook(1)), BASIS.valuationDate);
-  const generate = jest.fn(() => new Uint8Array(30_000).keys());
+  const generate = jest.fn(() => new Uint8Array(50_000).keys());
   for (let use = 0; use < 2; use++)
-    expect([...recallList(assignment, 'long', [], generate)]).toHaveLength(30_000);
+    expect([...recallList(assignment, 'long', [], generate)]).toHaveLength(50_000);
   expect(generate).toHaveBeenCalledTimes(3);
 });
 

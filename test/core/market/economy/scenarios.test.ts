@@ -251,7 +251,7 @@ describe('a portfolio over scenarios', () => {
       defermentYears: 8.5,
     },
   ]);
-  const liabilities = liabilitiesOf(portfolio, BASIS.valuationDate, BASIS.mortality);
+  const liabilities = liabilitiesOf(portfolio, { ...BASIS, revaluation: [] });
 
   test.each([undefined, ...PRICE_INDICES])(
     "is the core's value on each scenario's own curve, indexed on %s",
