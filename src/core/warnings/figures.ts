@@ -24,7 +24,7 @@ import {
   unusedAssumptionWarnings,
   unusedColumnWarnings,
 } from './scheme';
-import { curveDateWarnings, sourceWarnings } from './sources';
+import { asUsedIn, curveDateWarnings, sourceWarnings } from './sources';
 import {
   generalPopulationWarnings,
   improvementWarnings,
@@ -69,7 +69,7 @@ function inputWarnings(book: Book, notes: Notes): Warning[] {
     ...inflationWarnings(portfolio, basis),
     ...countdownWarnings(portfolio, valuationDate, notes.get(portfolio)?.importedOn),
     ...curveDateWarnings(notes.values(), valuationDate),
-    ...sourceWarnings(notes.values()),
+    ...sourceWarnings(asUsedIn(basis, notes)),
   ];
 }
 

@@ -1,6 +1,7 @@
+import type { Basis } from '../annuity/basis';
 import { checkedDate, exactAge } from '../common/dates';
 import type { Warning, WarningCode } from '../common/warning';
-import type { SourceNote } from './notes';
+import type { Notes, SourceNote } from './notes';
 
 /** Curves are published monthly, so the latest one is never older than this. */
 const MOST_DAYS_APART = 31;
@@ -9,6 +10,19 @@ const MOST_DAYS_APART = 31;
 const UNREAD_BENEFIT_COLUMN =
   /^Column "[^"]*(increase|escalation|indexation|revalu|revalo|mortality.?class)[^"]*" is not known/i;
 const OTHER_DATE = /^The curve has the rates of /;
+
+const NOT_FOR_DISCOUNTING = /^These are rates of inflation, not of interest/;
+
+/** The notes, less the advice against discounting on curves that serve for inflation alone. */
+export function asUsedIn({ curve, inflation = [] }: Basis, notes: Notes): SourceNote[] {
+  const discountId = notes.get(curve)?.id;
+  const ids = inflation.map((own) => notes.get(own.curve)?.id).filter((id) => id !== discountId);
+  return [...notes.values()].map((note) =>
+    note.kind === 'CURVE' && ids.includes(note.id)
+      ? { ...note, warnings: note.warnings.filter((text) => !NOT_FOR_DISCOUNTING.test(text)) }
+      : note,
+  );
+}
 
 /** The code of a warning that was stored with a source. */
 export function storedCode(message: string, kind?: SourceNote['kind']): WarningCode {

@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import type { QueryResult } from 'kysely';
@@ -18,13 +19,23 @@ const EXTENDED_CODES: Partial<Record<number, string>> = {
   4874: 'SQLITE_IOERR_SHMSIZE',
 };
 
+interface DriverError {
+  readonly errcode?: number;
+  readonly sqliteCodeName?: string;
+  readonly systemErrno?: number;
+}
+
+/** A vacuum that runs out of room may be reported as a bare I/O error, with only the system's cause. */
+const NO_ROOM: unknown[] = [constants.errno.ENOSPC, constants.errno.EDQUOT, constants.errno.EFBIG];
+
 /** Gives each of the driver's errors SQLite's own code, such as SQLITE_FULL. */
 function withCodes<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const { errcode = 0, sqliteCodeName } = error as { errcode?: number; sqliteCodeName?: string };
-    const code = EXTENDED_CODES[errcode] ?? sqliteCodeName;
+    const { errcode = 0, sqliteCodeName, systemErrno } = error as DriverError;
+    const isFull = sqliteCodeName === 'SQLITE_IOERR' && NO_ROOM.includes(systemErrno);
+    const code = isFull ? 'SQLITE_FULL' : (EXTENDED_CODES[errcode] ?? sqliteCodeName);
     throw code ? Object.assign(error as Error, { code }) : error;
   }
 }
