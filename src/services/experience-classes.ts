@@ -29,7 +29,7 @@ export async function buildAndStoreClasses(
   catalogue: Catalogue,
   request: StoredClassesRequest,
 ): Promise<ClassSetRecord> {
-  const { id, ages, factors } = request;
+  const { id, ages, factors, otherFactors, confidence } = request;
   const experience = await catalogue.experiences.get(request.experience, 'experience');
   const [nationalModel, maleModel, femaleModel] = await Promise.all(
     (['nationalModel', 'maleModel', 'femaleModel'] as const).map(async (argument) => {
@@ -51,6 +51,8 @@ export async function buildAndStoreClasses(
     ...recordsTaken(experience, request),
     ages,
     factors,
+    otherFactors,
+    confidence,
     nationalModel: request.nationalModel,
     maleModel: request.maleModel,
     femaleModel: request.femaleModel,

@@ -60,7 +60,7 @@ describeShared('regressions on public records', () => {
     ]);
   });
 
-  test('the margin on the Canadian men grows with age, beyond that of a level error', async () => {
+  test('the margins on the Canadian men are those that the manual gives', async () => {
     const rows = sharedCsv('reference/km_input.csv').map((row) =>
       [row.entry_age, row.exit_age, row.died].join(),
     );
@@ -75,9 +75,8 @@ describeShared('regressions on public records', () => {
       } }
     }`);
     const { young, old } = experience.regression;
-    // The margins that an error in the level alone gives.
-    expect(young.margin).toBeGreaterThan(0.021);
-    expect(old.margin).toBeGreaterThan(2 * 0.042);
+    expectNear(young.margin, 0.025, 5e-4);
+    expectNear(old.margin, 0.111, 5e-4);
   });
 });
 

@@ -25,6 +25,9 @@ function anchors(closure: Closure, ages: Range): { start: number; slope: Range }
   return { start, slope: { from: start - 6, to: start - 1 } };
 }
 
+export const firstAgeClosed = (closure: Closure, ages: Range): number =>
+  anchors(closure, ages).start;
+
 export function checkClosable(closure: Closure, ages: Range): void {
   const { slope } = anchors(closure, ages);
   if (slope.from < ages.from || slope.to > ages.to) {

@@ -120,8 +120,9 @@ export class KeptColumns {
     return this.columns.flatMap(({ name, levels, firstEmptyLine }) => {
       const spellings = new Map<string, string>();
       const alike = levels.flatMap((level) => {
-        const earlier = spellings.get(fold(level));
-        spellings.set(fold(level), level);
+        const key = fold(level).replace(/\.$/, '');
+        const earlier = spellings.get(key);
+        spellings.set(key, level);
         return earlier === undefined ? [] : `${quoted(earlier)} and ${quoted(level)}`;
       });
       return [

@@ -13,6 +13,8 @@ import { narrow, type Selection } from './records';
 export interface ClassRecipe extends RecordsTaken, NationalModels<string> {
   readonly ages?: Range;
   readonly factors: readonly FactorRequest[];
+  readonly otherFactors?: readonly FactorRequest[];
+  readonly confidence: number;
 }
 
 export interface ClassSetRecord extends ClassSet<string> {

@@ -10,7 +10,7 @@ import { sum } from '../../numerics/arrays';
 import { quantile } from '../../numerics/statistics';
 import { type Mortality, type Sex, SEXES } from '../../survival/mortality';
 import type { MortalityTable } from '../../survival/table';
-import { LAST_AGE_BEFORE_CLOSURE } from '../closure';
+import { firstAgeClosed, LAST_AGE_BEFORE_CLOSURE } from '../closure';
 import type { ActualToExpected } from '../experience/actual-to-expected';
 import { type ExposureRecords, requireDates } from '../experience/exposure-records';
 import { knownUntilOf } from '../experience/known-until';
@@ -103,7 +103,11 @@ function agesOfLaw({ exitAge, died }: ExposureRecords, models: readonly FittedMo
   const deaths = exitAge.filter((_, i) => died[i]).sort();
   const [young, old] = [TAIL, 1 - TAIL].map((share) => Math.ceil(quantile(deaths, share)) - 1);
   const from = Math.max(young, ...models.map(({ ages }) => ages.from));
-  const to = Math.min(old, LAST_AGE_BEFORE_CLOSURE, ...models.map(({ ages }) => ages.to));
+  const to = Math.min(
+    old,
+    LAST_AGE_BEFORE_CLOSURE,
+    ...models.map(({ closure, ages }) => firstAgeClosed(closure, ages) - 1),
+  );
   if (from <= to) return { from, to };
   throw badInput(
     `The deaths are at ages ${young} to ${old}, where the national model has no rates of its own. Use a model that covers them.`,

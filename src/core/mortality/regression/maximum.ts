@@ -1,4 +1,4 @@
-import { listSome } from '../../common/errors';
+import { DeskError, listSome } from '../../common/errors';
 import { dot } from '../../numerics/arrays';
 import { NormalEquations } from '../../numerics/normal-equations';
 import { fitFailed } from '../cells';
@@ -20,6 +20,14 @@ const MAX_HALVINGS = 30;
 const COLLINEAR = 1e-9;
 /** A step that still moves ln mu by this much, for no gain, is on its way to infinity. */
 const RUNAWAY = 0.05;
+const NO_GAIN = 1e-10;
+
+/** Whether to stop, given twice what the next step would gain, and how far it would move ln mu. */
+type Stop = (gain: number, move: number) => boolean;
+/** The estimates are then within 1e-5 of a standard error. */
+const FOR_ESTIMATES: Stop = (gain) => gain < NO_GAIN;
+/** The gain is added without taking the step, and is right to about that product. */
+const FOR_LIKELIHOOD: Stop = (gain, move) => gain * move < 1e-4;
 
 /** Cholesky's factor of the rows and columns given. Undefined if they are not positive definite. */
 export function factored(
@@ -80,12 +88,12 @@ function newtonStep({ information, score }: Evaluation, slots: number[]): Float6
   return undefined;
 }
 
-/** Newton's method, until twice the gain left in the log-likelihood is under `tolerance`. */
+/** Newton's method, with a step halved until it gains. */
 function climb(
   problem: Problem,
   start: Evaluation,
   unknowns: readonly Unknown[],
-  tolerance: number,
+  isNear: Stop,
 ): Evaluation {
   const slots = slotsOf(unknowns);
   function along(here: Evaluation, step: Float64Array): Evaluation | undefined {
@@ -109,31 +117,28 @@ function climb(
       step,
       slots.map((slot) => score[slot]),
     );
-    const isRunning = unknowns.some(({ range }, j) => Math.abs(step[j]) * range > RUNAWAY);
-    if (gain < tolerance && !isRunning) return { ...here, logLikelihood: logLikelihood + gain / 2 };
-    if (gain < FINE) throw failure(unknowns, step, 'separates');
+    const move = Math.max(...unknowns.map(({ range }, j) => Math.abs(step[j]) * range));
+    if (move < RUNAWAY && isNear(gain, move))
+      return { ...here, logLikelihood: logLikelihood + gain / 2 };
+    if (gain < NO_GAIN) throw failure(unknowns, step, 'separates');
     last = step;
     here = along(here, step);
   }
   throw failure(unknowns, last, 'does not converge');
 }
 
-/** Estimates are then within 1e-5 of a standard error. A test needs only the likelihood. */
-const FINE = 1e-10;
-const COARSE = 1e-3;
-
 /** `start` has no constant. Makeham's stays at 0 if the likelihood falls from there. */
 export function maximise(
   problem: Problem,
   start: Evaluation,
   unknowns: readonly Unknown[],
-  tolerance = FINE,
+  isNear = FOR_ESTIMATES,
 ): Evaluation {
   const logLinear = unknowns.filter(({ slot }) => slot !== SLOT.CONSTANT);
-  const best = climb(problem, start, logLinear, tolerance);
-  if (logLinear.length === unknowns.length) return best;
+  if (logLinear.length === unknowns.length) return climb(problem, start, unknowns, isNear);
+  const best = climb(problem, start, logLinear, FOR_ESTIMATES);
   const atZero = evaluate(problem, best.coefficients, true);
-  return atZero.score[SLOT.CONSTANT] > 0 ? climb(problem, atZero, unknowns, tolerance) : best;
+  return atZero.score[SLOT.CONSTANT] > 0 ? climb(problem, atZero, unknowns, isNear) : best;
 }
 
 /** The greatest log-likelihood with some coefficients held at 0. */
@@ -144,15 +149,26 @@ export function maximumWithout(
   dropped: readonly number[],
 ): number {
   const left = unknowns.filter(({ slot }) => !dropped.includes(slot));
-  const slots = slotsOf(left).filter((slot) => slot !== SLOT.CONSTANT);
-  const held = [...dropped, SLOT.CONSTANT];
-  // Starts where the quadratic approximation has its maximum.
-  const pull = slots.map((slot) =>
-    held.reduce((total, other) => total + information[slot][other] * coefficients[other], 0),
-  );
-  const shift = factored(information, slots)?.solve(pull);
-  const start = coefficients.map((value, slot) =>
-    slots.includes(slot) ? value + (shift?.[slots.indexOf(slot)] ?? 0) : 0,
-  );
-  return maximise(problem, evaluate(problem, start, false), left, COARSE).logLikelihood;
+  /** Where the quadratic approximation has its maximum. */
+  function startWithout(held: readonly number[]): Float64Array {
+    const slots = slotsOf(left).filter((slot) => !held.includes(slot));
+    const pull = slots.map((slot) =>
+      held.reduce((total, other) => total + information[slot][other] * coefficients[other], 0),
+    );
+    const shift = factored(information, slots)?.solve(pull);
+    return coefficients.map((value, slot) =>
+      slots.includes(slot) ? value + (shift?.[slots.indexOf(slot)] ?? 0) : 0,
+    );
+  }
+  const near = startWithout(dropped);
+  if (near[SLOT.CONSTANT] > coefficients[SLOT.CONSTANT] / 2) {
+    try {
+      return climb(problem, evaluate(problem, near, true), left, FOR_LIKELIHOOD).logLikelihood;
+    } catch (error) {
+      // The maximum may have no constant after all, which the longer way finds.
+      if (!(error instanceof DeskError)) throw error;
+    }
+  }
+  const start = evaluate(problem, startWithout([...dropped, SLOT.CONSTANT]), false);
+  return maximise(problem, start, left, FOR_LIKELIHOOD).logLikelihood;
 }

@@ -157,7 +157,7 @@ function unknownsOf(
     ...ofLaw('AGE', 'the slope by age', 10),
     ...(law === 'HERMITE' ? ofLaw('OLDEST', 'the level at the oldest ages', 1) : []),
     ...(calendarTrend ? ofLaw('CALENDAR', 'the calendar term', 10) : []),
-    ...(law === 'MAKEHAM' ? ofLaw('CONSTANT', "Makeham's constant", 10) : []),
+    ...(law === 'MAKEHAM' ? ofLaw('CONSTANT', "Makeham's constant", 100) : []),
     ...terms.map((term) => ({
       ...term,
       kind: 'FACTOR' as const,

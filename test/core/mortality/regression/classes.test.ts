@@ -83,6 +83,17 @@ test('bands of amount bound their classes, and the tables of all classes lie bet
   expectNear((all - large) / (small - large), 4 / 7, 0.08);
 });
 
+test("under Kannisto's closure the fit stops at 90, and its error goes on through the line", () => {
+  const closed = { ...nationalModel, closure: 'KANNISTO' };
+  const { ages, mortality, actualToExpected } = buildMortalityClasses(records, {
+    id: 'OWN',
+    nationalModel: closed,
+  });
+  expect(ages.to).toBe(90);
+  expectRelative(deviationAt(mortality.table, 91), deviationAt(mortality.table, 90), 0.15);
+  expectNear(actualToExpected.total.byLives.ratio, 1, 0.02);
+});
+
 test.each([
   [{ maleModel: nationalModel, factors: [sex] }, /trend of the women.*femaleModel/],
   [{ maleModel: nationalModel, femaleModel: nationalModel }, /if sex is not among the factors/],
