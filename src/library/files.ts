@@ -276,32 +276,18 @@ export function exportTable(table: MortalityTable, format: ExportFormat = 'CSV')
   return FILE_TASKS.exportTable(checked('table', TABLE, table), checked('format', FORMAT, format));
 }
 
-/** The expected payments by projection year. */
-export function exportCashFlows(
-  portfolio: Portfolio,
-  basis: Basis,
-  format: ExportFormat = 'CSV',
-): ExportedFile {
-  const book = checkedBook(portfolio, basis);
-  return FILE_TASKS.exportCashFlows(book.portfolio, book.basis, checked('format', FORMAT, format));
+function exportOf(task: typeof FILE_TASKS.exportPolicies) {
+  return (portfolio: Portfolio, basis: Basis, format: ExportFormat = 'CSV'): ExportedFile => {
+    const book = checkedBook(portfolio, basis);
+    return task(book.portfolio, book.basis, checked('format', FORMAT, format));
+  };
 }
+
+/** The expected payments by projection year. */
+export const exportCashFlows = exportOf(FILE_TASKS.exportCashFlows);
 
 /** Every policy's annual amount and best estimate. */
-export function exportPolicies(
-  portfolio: Portfolio,
-  basis: Basis,
-  format: ExportFormat = 'CSV',
-): ExportedFile {
-  const book = checkedBook(portfolio, basis);
-  return FILE_TASKS.exportPolicies(book.portfolio, book.basis, checked('format', FORMAT, format));
-}
+export const exportPolicies = exportOf(FILE_TASKS.exportPolicies);
 
 /** Every member's annual amount and best estimate. */
-export function exportMembers(
-  portfolio: Portfolio,
-  basis: Basis,
-  format: ExportFormat = 'CSV',
-): ExportedFile {
-  const book = checkedBook(portfolio, basis);
-  return FILE_TASKS.exportMembers(book.portfolio, book.basis, checked('format', FORMAT, format));
-}
+export const exportMembers = exportOf(FILE_TASKS.exportMembers);

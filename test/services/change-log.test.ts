@@ -1,6 +1,8 @@
 import { parse } from 'graphql';
 import { schema } from '../../src/graphql/schema';
 import { fixture } from '../released/fixtures';
+import { liLeeParameters, liLeePopulations } from '../support/li-lee';
+import { populationCsv } from '../support/population';
 import { jobsOf, post } from '../support/processes';
 import { SMALL_BOOK, testServer } from '../support/server';
 
@@ -23,9 +25,32 @@ test('every mutation that changes the store has its line, and a repeat has none'
     shiftTable(id: "spare", table: "own", byAge: [{ from: 82, to: 150, shift: -1 }]) { id }
     deleteCurve(id: "spare") deleteTable(id: "spare")
   }`;
-  for (const query of [writes, deletions]) await server.data(query);
+  const scale = ['age,2020,2021', ...Array.from({ length: 101 }, (_, i) => `${20 + i},0.01,0.01`)];
+  const bases = `mutation ($group: [FileInput!]!, $country: [FileInput!]!, $parameters: LiLeeParametersInput!) {
+    periodTable(id: "base", table: "FR-LC", year: 2019) { id }
+    multiplyTable(id: "95", table: "base", factor: 0.95) { id }
+    spliceTables(id: "spliced", younger: "95", older: "base", fromAge: 65) { id }
+    blendTables(id: "blend", parts: [{ table: "95", weight: 0.5 }, { table: "base", weight: 0.5 }]) { id }
+    importImprovementScales(id: "grid", file: { name: "a.csv", text: ${JSON.stringify(scale.join('\n'))} }) { id }
+    improveTable(id: "improved", table: "base", scale: "grid", baseYear: 2019) { id }
+    convergingScale(id: "trend", model: "FR-LC", longTermRates: [{ age: 85, value: 0.01 }]) { id }
+    series92Scale(id: "92") { id }
+    deleteImprovementScale(id: "92")
+    group: importPopulation(id: "group", name: "Group", files: $group) { id }
+    country: importPopulation(id: "country", name: "Country", files: $country) { id }
+    fitLiLee(id: "LL", group: "group", country: "country", years: { from: 1990, to: 2019 }, firstAge: 65) { warnings }
+    importLiLee(id: "given", parameters: $parameters) { warnings }
+    buildMortalityClasses(id: "classes", experience: "drawn", factors: [], nationalModel: "FR-LC") { warnings }
+    deleteMortalityClassSet(id: "classes")
+  }`;
+  const [group, country] = liLeePopulations().map((rows) => [
+    { name: 'deaths.csv', text: populationCsv(rows) },
+  ]);
+  await server.data(writes);
+  await server.data(bases, { group, country, parameters: liLeeParameters() });
+  await server.data(deletions);
   const changes = await log();
-  const called = [writes, deletions].flatMap(fieldsOf);
+  const called = [writes, bases, deletions].flatMap(fieldsOf);
   expect(changes.map(({ operation }) => operation)).toEqual(called);
   const others = Object.keys(schema.getMutationType().getFields()).filter(
     (name) => !called.includes(name),

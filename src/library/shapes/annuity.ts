@@ -1,5 +1,4 @@
 import type { Basis } from '../../core/annuity/basis';
-import type { LifeBasis } from '../../core/annuity/factor';
 import type { Portfolio } from '../../core/annuity/portfolio';
 import { type AnnuityTerms, TIMINGS } from '../../core/annuity/terms';
 import type { Range } from '../../core/common/rules';
@@ -51,7 +50,6 @@ export const CURVE: Shape<Curve> = strict<Curve & { alpha?: number }>(
   },
 );
 
-export const LIFE_BASIS_FIELDS: Fields<LifeBasis> = { mortality: MORTALITY, curve: CURVE };
 export const BASIS_FIELDS: Fields<Basis> = basisFieldsWith(TABLE, CURVE, NUMBER);
 /** A portfolio's basis will do where lives are given by age. Its date is then not read. */
 export const ANY_BASIS_FIELDS = { ...BASIS_FIELDS, valuationDate: DATE.optional() };
