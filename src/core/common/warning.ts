@@ -40,3 +40,6 @@ export const messagesOf = (warnings: readonly Warning[]): string[] =>
 export function warned(codedWarnings: readonly Warning[]): Warned {
   return { warnings: messagesOf(codedWarnings), codedWarnings };
 }
+
+export const present = (sentences: readonly (string | false | undefined)[]): string[] =>
+  sentences.filter((sentence) => typeof sentence === 'string');

@@ -3,11 +3,8 @@ import { hasBounds } from '../annuity/classes';
 import { inQuotes } from '../annuity/increase-rules';
 import { NO_DATE, type Portfolio, STATUSES } from '../annuity/portfolio';
 import { checkedDate, yearsBetween } from '../common/dates';
-import { type Warning, withCode } from '../common/warning';
+import { present, type Warning, withCode } from '../common/warning';
 import type { Cover } from '../products/swap/cover';
-
-const present = (messages: (string | false | undefined)[]): string[] =>
-  messages.filter((message) => typeof message === 'string');
 
 function someRow({ size }: Portfolio, holds: (row: number) => boolean): boolean {
   for (let row = 0; row < size; row++) if (holds(row)) return true;

@@ -1,8 +1,8 @@
 import { at, badField, badInput, listSome } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import { checkCurve } from '../../core/market/curve';
 import type { Document } from '../document';
 import { invalidFile, optionNamed } from '../source';
-import { present } from '../tabular/column';
 import { placeOf } from '../tabular/header';
 import { quoted } from '../tabular/words';
 import { type BankDay, type BankSheet, readDays } from './bank-sheets';

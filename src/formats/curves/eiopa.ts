@@ -1,9 +1,9 @@
 import { formatDate, packDate, parseDate } from '../../core/common/dates';
 import { at, badField, badInput, listSome } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import { checkCurve } from '../../core/market/curve';
 import type { Document } from '../document';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { parseWrittenDate } from '../tabular/date-forms';
 import { placeOf } from '../tabular/header';
 import { isFilled, Percentage, type Sheet, textOf } from '../tabular/sheet';

@@ -1,10 +1,10 @@
 import { formatDate } from '../../core/common/dates';
 import { at, invalidRows, listSome } from '../../core/common/errors';
 import { RATE, type Rule, SPOT_RATE } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import { checkCurve } from '../../core/market/curve';
 import type { Document } from '../document';
 import { invalidFile, stemOf } from '../source';
-import { present } from '../tabular/column';
 import { findHeader, type Header } from '../tabular/header';
 import type { Layout } from '../tabular/layout';
 import { readRows } from '../tabular/read-rows';

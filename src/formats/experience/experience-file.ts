@@ -1,6 +1,7 @@
 import { checkedDate } from '../../core/common/dates';
 import { badField, invalidRows, type RowProblem } from '../../core/common/errors';
 import { AMOUNT } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import {
   assembleRecords,
   type Merge,
@@ -20,7 +21,6 @@ import type { Document } from '../document';
 import { SEX_WORDS } from '../person-columns';
 import type { InvalidRows } from '../portfolio/portfolio-file';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { findHeader } from '../tabular/header';
 import { type Reading, readRows } from '../tabular/read-rows';
 import { EntryAges } from './entry-ages';

@@ -1,9 +1,9 @@
 import { NO_DATE, type Portfolio, STATUSES } from '../../core/annuity/portfolio';
 import { isInPayment } from '../../core/annuity/scheme-fields';
 import { exactAge, type PackedDate } from '../../core/common/dates';
+import { present } from '../../core/common/warning';
 import { BY_DATES } from '../experience/experience-layout';
 import { optionNamed } from '../source';
-import { present } from '../tabular/column';
 import { headingMatcher, splitUnit } from '../tabular/headings';
 import type { Reading } from '../tabular/read-rows';
 import { textOf } from '../tabular/sheet';

@@ -1,9 +1,9 @@
 import type { Portfolio } from '../../core/annuity/portfolio';
 import { PortfolioBuilder } from '../../core/annuity/portfolio-builder';
 import { DeskError, invalidRows, listSome, type RowProblem } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import { packedDay } from '../births';
 import type { Document } from '../document';
-import { present } from '../tabular/column';
 import { type Reading, readRows, type RowsReport } from '../tabular/read-rows';
 import { quoted } from '../tabular/words';
 import { asAnnualAmounts, type FileColumn, mostPolicies } from './benefit-columns';

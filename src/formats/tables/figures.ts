@@ -1,6 +1,6 @@
 import { invalidRows, listSome, type RowProblem } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import type { DecimalMark } from '../source';
-import { present } from '../tabular/column';
 import { markShownBy, NumberColumn } from '../tabular/number-column';
 import type { Sheet } from '../tabular/sheet';
 import { Survey } from '../tabular/survey';

@@ -1,9 +1,9 @@
 import { at } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import { fromCalendarYears } from '../../core/survival/projected';
 import { generationsOf } from '../../core/survival/table';
 import { type NumberedRow, rowAfterClosing, tableOfRows } from '../../core/survival/table-rows';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { scaled } from '../tabular/number-forms';
 import type { FoundRates } from './found-table';
 

@@ -1,5 +1,5 @@
+import { present } from '../../core/common/warning';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { scaled } from '../tabular/number-forms';
 import { quoted } from '../tabular/words';
 import type { Draft } from './drafts';

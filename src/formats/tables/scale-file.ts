@@ -1,10 +1,10 @@
 import { at, DeskError } from '../../core/common/errors';
 import { checkOptional, wholeNumber } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import { implausibility } from '../../core/survival/plausibility';
 import { improvementRate, type Scale, yearsOfScale } from '../../core/survival/scale';
 import type { Document } from '../document';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { quoted } from '../tabular/words';
 import { attempt } from './attempt';
 import type { FoundScale, TableOptions } from './found-table';

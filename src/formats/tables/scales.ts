@@ -1,12 +1,12 @@
 import { badField, invalidRows } from '../../core/common/errors';
 import { complaint, fraction, WHOLE_AGE, YEAR } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import { composeTable } from '../../core/survival/composition';
 import type { Sex } from '../../core/survival/mortality';
 import { type ImprovementScale, type ScaleConvention } from '../../core/survival/scale';
 import type { MortalityTable } from '../../core/survival/table';
 import type { NumberedRow } from '../../core/survival/table-rows';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { quoted } from '../tabular/words';
 import type { FoundScale, TableOptions } from './found-table';
 import { sexesIn } from './vocabulary';

@@ -1,5 +1,5 @@
 import { DeskError } from '../../core/common/errors';
-import { present } from '../tabular/column';
+import { present } from '../../core/common/warning';
 import { quoted } from '../tabular/words';
 import { seriesAcross } from './ages-across';
 import { seriesDown } from './ages-down';

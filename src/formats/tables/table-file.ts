@@ -1,5 +1,6 @@
 import { badInput, DeskError, listSome } from '../../core/common/errors';
 import { checkOptional, type Rule } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import type { Sex } from '../../core/survival/mortality';
 import { implausibility, shapeWarnings } from '../../core/survival/plausibility';
 import type { ScaleConvention } from '../../core/survival/scale';
@@ -7,7 +8,6 @@ import type { MortalityTable } from '../../core/survival/table';
 import { tableWarnings } from '../../core/survival/table-rows';
 import type { Document } from '../document';
 import { invalidFile, stemOf } from '../source';
-import { present } from '../tabular/column';
 import { quoted } from '../tabular/words';
 import { attempt } from './attempt';
 import type { FoundRates, FoundScale, FoundTable, TableOptions } from './found-table';

@@ -1,9 +1,9 @@
 import { invalidRows } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import type { Sex } from '../../core/survival/mortality';
 import type { NumberedRow } from '../../core/survival/table-rows';
 import type { Document } from '../document';
 import { invalidFile } from '../source';
-import { present } from '../tabular/column';
 import { quoted } from '../tabular/words';
 import { checkContentType, contentOfType } from './content-type';
 import type { FoundRates, FoundScale, FoundTable, TableOptions } from './found-table';

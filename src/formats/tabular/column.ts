@@ -25,6 +25,3 @@ export interface ColumnFindings {
   readonly decisions: readonly string[];
   readonly warnings: readonly string[];
 }
-
-export const present = (sentences: readonly (string | false | undefined)[]): string[] =>
-  sentences.filter((sentence) => typeof sentence === 'string');

@@ -1,7 +1,8 @@
 import { listSome } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import type { Document } from '../document';
 import type { DateOrder, DecimalMark } from '../source';
-import { type ColumnContext, type ColumnFindings, present } from './column';
+import type { ColumnContext, ColumnFindings } from './column';
 import { DateColumn } from './date-column';
 import { orderShownBy, parseWrittenDate } from './date-forms';
 import { type Header, type HeaderColumn, placeOf } from './header';

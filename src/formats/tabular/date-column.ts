@@ -1,7 +1,8 @@
 import { daysInMonth, packDate, type PackedDate, parseDate } from '../../core/common/dates';
 import { YEAR } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import { type DateOrder, invalidFile, optionNamed } from '../source';
-import { type ColumnContext, type ColumnFindings, present } from './column';
+import type { ColumnContext, ColumnFindings } from './column';
 import { orderShownBy, parseWrittenDate, type WrittenDate } from './date-forms';
 import type { Survey } from './survey';
 import { quoted } from './words';

@@ -1,6 +1,7 @@
 import { PLAIN_NUMBER, type Rule } from '../../core/common/rules';
+import { present } from '../../core/common/warning';
 import { type DecimalMark, invalidFile, optionNamed } from '../source';
-import { type ColumnContext, type ColumnFindings, present } from './column';
+import type { ColumnContext, ColumnFindings } from './column';
 import { parseNumber, scaled, type WrittenNumber } from './number-forms';
 import { type Cell, Percentage, textOf } from './sheet';
 import type { Survey } from './survey';

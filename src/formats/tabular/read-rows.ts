@@ -1,7 +1,7 @@
 import { describeProblem, DeskError, listSome, type RowProblem } from '../../core/common/errors';
+import { present } from '../../core/common/warning';
 import type { Document } from '../document';
 import { invalidFile } from '../source';
-import { present } from './column';
 import { findingsOf, openColumns } from './columns';
 import { usualWidth } from './csv';
 import { chooseColumns, findHeader, type Header, placeOf } from './header';
